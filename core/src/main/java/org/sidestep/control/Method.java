@@ -1,0 +1,47 @@
+package org.sidestep.control;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
+
+/**
+ * A named way of making controllers. To add one, implement this in a public class with a public
+ * constructor of no arguments, and name that class in {@code
+ * META-INF/services/org.sidestep.control.Method}. Threads share a method.
+ */
+public interface Method {
+  /** The name on the command line and in scenario files, such as {@code cbf-qp}. */
+  String name();
+
+  /** One line that says what it does, and whose work it follows. */
+  String description();
+
+  /** What a user can set. */
+  default List<Option> options() {
+    return List.of();
+  }
+
+  /** The reason that it does not apply to a problem, as a clause; empty if it applies. */
+  default Optional<String> whyNotApplicable(Problem problem) {
+    return Optional.empty();
+  }
+
+  /** Which CBF conditions its inputs meet. Outcomes and properties are judged by this. */
+  default Enforcement enforcement() {
+    return Enforcement.EACH_BARRIER;
+  }
+
+  /** A new controller, for a problem to which it applies. */
+  Controller controller(Problem problem, Options options);
+
+  /** Every method that the thread's context class loader offers, in order of name. */
+  static List<Method> installed() {
+    return ServiceLoader.load(Method.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .sorted(Comparator.comparing(Method::name))
+        .toList();
+  }
+}

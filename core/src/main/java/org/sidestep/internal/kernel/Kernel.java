@@ -1,0 +1,10 @@
+package org.sidestep.internal.kernel;
+
+/** Generated straight-line arithmetic. Threads may share one, and a call allocates nothing. */
+public abstract class Kernel {
+  /**
+   * Evaluates at {@code x}, with any further arguments in {@code p}. Which of the two outputs are
+   * written, and what is returned, is agreed where the kernel is made.
+   */
+  public abstract double run(double[] x, double[] p, double[] vector, double[][] matrix);
+}

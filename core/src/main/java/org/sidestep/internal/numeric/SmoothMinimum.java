@@ -1,0 +1,41 @@
+package org.sidestep.internal.numeric;
+
+import java.util.Arrays;
+
+/** The smooth minimum −ln(Σ exp(−s ψᵢ))/s, shifted by the least ψᵢ so that it cannot overflow. */
+public final class SmoothMinimum {
+  /**
+   * The exponent below which a weight is held constant. It is far under rounding error, and keeps
+   * subnormal numbers, which are slow, out of the sums.
+   */
+  public static final double LEAST_EXPONENT = -200;
+
+  private SmoothMinimum() {}
+
+  /** Returns the smooth minimum, and writes its derivative with respect to each value. */
+  public static double of(double[] values, double sharpness, double[] weights) {
+    double least = values[0];
+    for (double value : values) {
+      least = Math.min(least, value);
+    }
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      weights[i] = Math.exp(Math.max(sharpness * (least - values[i]), LEAST_EXPONENT));
+      sum += weights[i];
+    }
+    for (int i = 0; i < values.length; i++) {
+      weights[i] /= sum;
+    }
+    return least - Math.log(sum) / sharpness;
+  }
+
+  /** Writes Σ weights[i] rows[first + i], which is the chain rule through the smooth minimum. */
+  public static void blend(double[] weights, double[][] rows, int first, double[] blended) {
+    Arrays.fill(blended, 0);
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = 0; j < blended.length; j++) {
+        blended[j] += weights[i] * rows[first + i][j];
+      }
+    }
+  }
+}
