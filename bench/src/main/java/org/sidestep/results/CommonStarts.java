@@ -1,0 +1,56 @@
+package org.sidestep.results;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/**
+ * The starts over which costs can be compared: those from which every variant in a cohort arrives.
+ *
+ * <p>A variant that hardly ever arrives would leave a few easy starts, or none, to stand for all.
+ * So it joins the cohort only if it arrives from at least a tenth as many starts as the best
+ * variant, and shares a start with the variants that arrive more often. The others get no costs.
+ *
+ * @param variants the ids of the cohort, in the comparison's order
+ * @param starts indices into {@link Comparison#population}
+ */
+public record CommonStarts(List<String> variants, List<Integer> starts) {
+  private static final int BEST_TO_WORST = 10;
+
+  private record Entrant(String id, Survey survey) {}
+
+  /** The cohort of a comparison, and its starts. Both are empty if nothing arrives. */
+  public static CommonStarts of(Comparison comparison) {
+    List<Entrant> entrants = new ArrayList<>();
+    for (Variant variant : comparison.variants()) {
+      Survey survey = variant.survey();
+      if (survey != null && survey.arrivals() > 0) {
+        entrants.add(new Entrant(variant.id(), survey));
+      }
+    }
+    if (entrants.isEmpty()) {
+      return new CommonStarts(List.of(), List.of());
+    }
+    entrants.sort(Comparator.comparingInt(entrant -> -entrant.survey().arrivals()));
+    int best = entrants.get(0).survey().arrivals();
+    List<String> cohort = new ArrayList<>();
+    List<Integer> starts =
+        IntStream.range(0, comparison.population().points().size()).boxed().toList();
+    for (Entrant entrant : entrants) {
+      List<Integer> shared = starts.stream().filter(entrant.survey()::arrived).toList();
+      if (entrant.survey().arrivals() * (long) BEST_TO_WORST >= best && !shared.isEmpty()) {
+        cohort.add(entrant.id());
+        starts = shared;
+      }
+    }
+    return new CommonStarts(
+        comparison.variants().stream().map(Variant::id).filter(cohort::contains).toList(), starts);
+  }
+
+  /** The median of one of a survey's columns over these starts; NaN if there are none. */
+  public double median(List<Double> column) {
+    return new Median().evaluate(starts.stream().mapToDouble(column::get).toArray());
+  }
+}

@@ -1,0 +1,14 @@
+package org.sidestep.results;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How a variant's results move with one weight or gain, over {@link Comparison#sensitivityStarts}.
+ *
+ * @param value the variant's own value, which is among the tallies
+ * @param overrides as in {@link Survey}
+ * @param tallies in rising order of value
+ */
+public record Sensitivity(
+    String option, double value, Map<String, String> overrides, List<Tally> tallies) {}

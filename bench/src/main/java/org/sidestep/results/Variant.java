@@ -1,0 +1,49 @@
+package org.sidestep.results;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method with one set of options, and how it did on one scenario.
+ *
+ * @param id unique in a comparison, the same across scenarios, and safe as a file name or HTML id
+ * @param label unique too, for people: {@code dcp}, or {@code dcp k=5} where options were asked for
+ * @param options every effective value; a gain is the number that was used
+ * @param tuned the options that the tuner chose; empty if it chose none
+ * @param note the tuner's verdict, or the reason that the variant is not applicable or failed
+ * @param runs one for each of {@link Comparison#starts} if it ran; otherwise empty
+ * @param map over {@link Comparison#mapStarts}
+ * @param samples over {@link Comparison#sampleStarts}
+ * @param sensitivity one for each weight and each gain among its options
+ */
+public record Variant(
+    String id,
+    String label,
+    String method,
+    String description,
+    Map<String, String> options,
+    List<String> tuned,
+    State state,
+    String note,
+    List<StoredRun> runs,
+    @Nullable Survey map,
+    @Nullable Survey samples,
+    @Nullable StoredEquilibria equilibria,
+    List<Sensitivity> sensitivity) {
+
+  /** Whether a variant was run. */
+  public enum State {
+    /** It was, whatever the outcomes. */
+    RAN,
+    /** The method does not apply to the scenario. */
+    NOT_APPLICABLE,
+    /** The method could not make a controller. */
+    FAILED
+  }
+
+  /** The survey over {@link Comparison#population}, from which shares and costs are quoted. */
+  public @Nullable Survey survey() {
+    return samples != null ? samples : map;
+  }
+}
