@@ -1,0 +1,37 @@
+package org.sidestep.baselines;
+
+import java.util.List;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.model.Problem;
+
+/**
+ * The safe input nearest to the desired one. Threads may share it.
+ *
+ * <pre>
+ *   minimise ½‖u − r‖²   subject to   F_h + b·u ≥ 0
+ * </pre>
+ */
+public final class CbfQp implements Method {
+  @Override
+  public String name() {
+    return "cbf-qp";
+  }
+
+  @Override
+  public String description() {
+    return "The safe input nearest to the desired one, after Ames et al.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(Solver.OPTION);
+  }
+
+  @Override
+  public Controller controller(Problem problem, Options options) {
+    return new Formulation(true, 0, 0).controller(problem, options);
+  }
+}

@@ -1,0 +1,44 @@
+package org.sidestep.baselines;
+
+import java.util.List;
+import java.util.Optional;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.model.Problem;
+
+/**
+ * The smallest safe input, with a price on breaking the CLF condition. Threads may share it.
+ *
+ * <pre>
+ *   minimise ½‖u‖² + ½pδ²   subject to   F_h + b·u ≥ 0,   F_l + a·u ≤ δ
+ * </pre>
+ */
+public final class ClfCbfQp implements Method {
+  @Override
+  public String name() {
+    return "clf-cbf-qp";
+  }
+
+  @Override
+  public String description() {
+    return "The smallest safe input, with a relaxed CLF condition, after Ames et al.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.weight("p", 10, "the price of relaxing the CLF condition"), Solver.OPTION);
+  }
+
+  @Override
+  public Optional<String> whyNotApplicable(Problem problem) {
+    return Formulation.refuseNominal(problem);
+  }
+
+  @Override
+  public Controller controller(Problem problem, Options options) {
+    return new Formulation(false, 0, options.number("p")).controller(problem, options);
+  }
+}

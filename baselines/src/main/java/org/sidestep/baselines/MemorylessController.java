@@ -1,0 +1,87 @@
+package org.sidestep.baselines;
+
+import org.sidestep.control.Conditions;
+import org.sidestep.control.Status;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
+
+/** Poses a {@link Formulation} at each state and solves it. One thread only. */
+sealed class MemorylessController implements QpController permits FilteringController {
+  final Conditions conditions;
+
+  /** The inputs' part of the centre. */
+  final double[] centre;
+
+  private final Formulation formulation;
+  private final Program program;
+  private final Solver solver;
+
+  MemorylessController(Problem problem, Formulation formulation, boolean direct) {
+    this.formulation = formulation;
+    conditions = Conditions.of(problem, Enforcement.EACH_BARRIER);
+    int barriers = conditions.rows();
+    if (formulation.relaxed()) {
+      program = new Program(problem, barriers + 1, formulation.penalty());
+      program.rows[barriers][program.inputs] = -1;
+    } else {
+      program = new Program(problem, barriers);
+    }
+    centre = new double[program.inputs];
+    if (!direct) {
+      solver = new OjAlgoSolver(program);
+    } else if (barriers == 1 && problem.limits().isEmpty()) {
+      solver = new ClosedFormSolver(program);
+    } else {
+      solver = new ActiveSetSolver(program);
+    }
+  }
+
+  @Override
+  public final Status control(double[] x, double[] u) {
+    if (!conditions.update(x)) {
+      return conditions.refuse(Status.NOT_FINITE, u);
+    }
+    if (formulation.followsDesired()) {
+      Status status = conditions.desired(x, centre);
+      if (status != Status.OK) {
+        return conditions.refuse(status, u);
+      }
+    } else {
+      double[] a = conditions.clfRow();
+      for (int j = 0; j < a.length; j++) {
+        centre[j] = 0 - formulation.descent() * a[j];
+      }
+    }
+    return solveAboutCentre(u);
+  }
+
+  @Override
+  public final QpSolution solve(double[] x) {
+    return new QpSolution(control(x, new double[program.inputs]), program);
+  }
+
+  /** Solves at the state that the conditions are at. */
+  final Status solveAboutCentre(double[] u) {
+    int m = program.inputs;
+    Program.requireLength("input", u, m);
+    if (!Vectors.isFinite(centre)) {
+      return conditions.refuse(Status.NOT_FINITE, u);
+    }
+    System.arraycopy(centre, 0, program.centre, 0, m);
+    int barriers = conditions.rows();
+    for (int i = 0; i < barriers; i++) {
+      double[] b = conditions.cbfRow(i);
+      double[] row = program.rows[i];
+      for (int j = 0; j < m; j++) {
+        row[j] = -b[j];
+      }
+      program.bounds[i] = conditions.cbfOffset(i);
+    }
+    if (formulation.relaxed()) {
+      System.arraycopy(conditions.clfRow(), 0, program.rows[barriers], 0, m);
+      program.bounds[barriers] = -conditions.clfOffset();
+    }
+    return program.deliver(solver.solve(), u);
+  }
+}

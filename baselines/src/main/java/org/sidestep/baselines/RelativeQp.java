@@ -1,0 +1,38 @@
+package org.sidestep.baselines;
+
+import java.util.List;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.model.Problem;
+
+/**
+ * The relaxed program, measured from the desired input. Threads may share it.
+ *
+ * <pre>
+ *   minimise ½‖u − r‖² + ½pδ²   subject to   F_h + b·u ≥ 0,   F_l + a·u ≤ δ
+ * </pre>
+ */
+public final class RelativeQp implements Method {
+  @Override
+  public String name() {
+    return "relative-qp";
+  }
+
+  @Override
+  public String description() {
+    return "The relaxed QP about the desired input, after Tan and Dimarogonas";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.weight("p", 10, "the price of relaxing the CLF condition"), Solver.OPTION);
+  }
+
+  @Override
+  public Controller controller(Problem problem, Options options) {
+    return new Formulation(true, 0, options.number("p")).controller(problem, options);
+  }
+}
