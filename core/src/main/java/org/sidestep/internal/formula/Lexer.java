@@ -1,0 +1,133 @@
+package org.sidestep.internal.formula;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sidestep.internal.formula.Token.Kind;
+
+/** Splits a formula into tokens, taking the symbols of papers, NumPy and MATLAB as they come. */
+final class Lexer {
+  private static final String MINUSES = "-−–‐‑‒";
+  private static final String RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+−–]?\\d++)?");
+  private static final Pattern RAISED = Pattern.compile("[⁺⁻]?[" + RAISED_DIGITS + "]++");
+  private static final Pattern LIBRARY =
+      Pattern.compile("((np|numpy|jnp|math|Math|sp|sympy|torch)\\.|std::)(?=[a-zA-Z])");
+
+  private final String text;
+  private int at;
+
+  Lexer(String text) {
+    this.text = text;
+  }
+
+  Token next() {
+    while (at < text.length() && isBlank(text.charAt(at))) {
+      at++;
+    }
+    if (at == text.length()) {
+      return take(Kind.END, 0);
+    }
+    int c = text.codePointAt(at);
+    if (Names.starts(c)) {
+      return name();
+    }
+    Matcher number = NUMBER.matcher(text).region(at, text.length());
+    if (number.lookingAt()) {
+      return token(Kind.NUMBER, number.group().replace('−', '-').replace('–', '-'), number.end());
+    }
+    Matcher raised = RAISED.matcher(text).region(at, text.length());
+    if (raised.lookingAt()) {
+      return token(Kind.SUPERSCRIPT, lower(raised.group()), raised.end());
+    }
+    return symbol(c);
+  }
+
+  private Token symbol(int c) {
+    if (text.startsWith("**", at) || text.startsWith(".^", at)) {
+      return take(Kind.POWER, 2);
+    }
+    if (text.startsWith(".*", at) || text.startsWith("./", at)) {
+      return take(text.charAt(at + 1) == '*' ? Kind.TIMES : Kind.DIVIDE, 2);
+    }
+    if (MINUSES.indexOf(c) >= 0) {
+      return take(Kind.MINUS, 1);
+    }
+    return switch (c) {
+      case '+' -> take(Kind.PLUS, 1);
+      case '*', '×', '·', '⋅', '∙', '∗' -> take(Kind.TIMES, 1);
+      case '/', '÷', '∕', '⁄' -> take(Kind.DIVIDE, 1);
+      case '^' -> take(Kind.POWER, 1);
+      case '(' -> take(Kind.OPEN, 1);
+      case ')' -> take(Kind.CLOSE, 1);
+      case ',' -> take(Kind.COMMA, 1);
+      case '√' -> take(Kind.NAME, 1);
+      default -> throw new FormulaException(at, refusal(c));
+    };
+  }
+
+  private Token name() {
+    Matcher library = LIBRARY.matcher(text).region(at, text.length());
+    boolean qualified = library.lookingAt();
+    int from = qualified ? library.end() : at;
+    int end = from;
+    while (end < text.length() && Names.continues(text.codePointAt(end))) {
+      end += Character.charCount(text.codePointAt(end));
+    }
+    String name = Names.canonical(text.substring(from, end));
+    if (qualified) {
+      name = name.toLowerCase(Locale.ROOT);
+      // np.e must not be taken for a state or parameter of the user's that is named e.
+      if (!name.equals(Names.PI) && !Parser.isFunction(name)) {
+        throw new FormulaException(
+            at,
+            "'%s' is not in the formula language, which has pi and %s"
+                .formatted(text.substring(at, end), String.join(", ", Builtin.labels())));
+      }
+    }
+    return token(Kind.NAME, name, end);
+  }
+
+  private Token take(Kind kind, int length) {
+    return token(kind, text.substring(at, at + length), at + length);
+  }
+
+  private Token token(Kind kind, String plain, int end) {
+    Token token = new Token(kind, plain, at, end);
+    at = end;
+    return token;
+  }
+
+  private static String lower(String raised) {
+    StringBuilder plain = new StringBuilder(raised.startsWith("⁻") ? "-" : "");
+    raised.chars().map(RAISED_DIGITS::indexOf).filter(digit -> digit >= 0).forEach(plain::append);
+    return plain.toString();
+  }
+
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+  }
+
+  private static String refusal(int c) {
+    int type = Character.getType(c);
+    boolean unseen =
+        type == Character.CONTROL || type == Character.FORMAT || type == Character.SURROGATE;
+    String shown = unseen ? "U+%04X".formatted(c) : "'" + Character.toString(c) + "'";
+    String fix =
+        switch (c) {
+          case '[', ']', '{', '}' -> "; use round brackets, and give each state a name of its own";
+          case '|' -> "; write abs(x) for |x|";
+          case '‖' -> "; write a norm out, as sqrt(x^2 + y^2)";
+          case '=', '<', '>', '≤', '≥' -> "; give one expression, with no '=' or inequality";
+          case '\\' -> "; write sin(x) and a/b, not LaTeX";
+          case '°' -> "; angles are in radians, so multiply degrees by pi/180";
+          case '%' -> "; write 50% as 0.5";
+          case '½', '¼', '¾' -> "; write a fraction as 1/2";
+          case '\'', '′' -> "; write a derivative as a state of its own, and a transpose out";
+          case '\uFFFD' -> "; a symbol was lost when the file was saved, so type it again";
+          default -> "";
+        };
+    return shown + " has no meaning in a formula" + fix;
+  }
+}
