@@ -1,0 +1,147 @@
+package org.sidestep.internal.algebra;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import org.sidestep.InputException;
+
+/** A store of expressions in which equal subexpressions are one node. For one thread. */
+public final class Graph {
+  /** The most nodes in a graph. It bounds the memory and time that derivatives can take. */
+  public static final int MOST_NODES = 400_000;
+
+  private record Key(Operation operation, List<Node> operands, double value) {}
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Key, Node> known = new HashMap<>();
+
+  public Node constant(double value) {
+    return intern(Operation.CONSTANT, List.of(), value + 0.0); // adding zero turns −0 into 0
+  }
+
+  public Node state(int index) {
+    return intern(Operation.STATE, List.of(), index);
+  }
+
+  public Node argument(int index) {
+    return intern(Operation.ARGUMENT, List.of(), index);
+  }
+
+  /** An operation on some nodes, simplified. */
+  public Node apply(Operation operation, Node... operands) {
+    Node simpler = Simplifier.simplify(this, operation, operands);
+    if (simpler != null) {
+      return simpler;
+    }
+    boolean commutes = operation == Operation.ADD || operation == Operation.MULTIPLY;
+    boolean swap =
+        commutes
+            && !operands[0].isConstant()
+            && (operands[1].isConstant() || operands[1].id() < operands[0].id());
+    return intern(operation, swap ? List.of(operands[1], operands[0]) : List.of(operands), 0);
+  }
+
+  /** The inner product. */
+  public Node dot(List<Node> a, List<Node> b) {
+    List<Node> products = new ArrayList<>();
+    for (int i = 0; i < a.size(); i++) {
+      if (!a.get(i).is(0) && !b.get(i).is(0)) {
+        products.add(a.get(i).times(b.get(i)));
+      }
+    }
+    return sum(products);
+  }
+
+  /** The sum, taken in pairs so that the processor can overlap the additions. */
+  public Node sum(List<Node> terms) {
+    return terms.isEmpty() ? constant(0) : inPairs(terms, Node::plus);
+  }
+
+  /** The least of one or more nodes. */
+  public Node least(List<Node> terms) {
+    return inPairs(terms, (a, b) -> apply(Operation.MIN, a, b));
+  }
+
+  private static Node inPairs(List<Node> terms, BinaryOperator<Node> join) {
+    int half = terms.size() / 2;
+    return half == 0
+        ? terms.get(0)
+        : join.apply(
+            inPairs(terms.subList(0, half), join),
+            inPairs(terms.subList(half, terms.size()), join));
+  }
+
+  /**
+   * The nodes that a root needs and that are not yet marked, each after its operands. It marks
+   * them, and uses no recursion, since a long sum is a deep tree.
+   */
+  public static List<Node> needed(Node root, BitSet marked) {
+    List<Node> order = new ArrayList<>();
+    Deque<Node> pending = new ArrayDeque<>(List.of(root));
+    while (!pending.isEmpty()) {
+      Node node = pending.element();
+      Node missing = node;
+      for (Node operand : node.operands()) {
+        if (missing == node && !marked.get(operand.id())) {
+          missing = operand;
+        }
+      }
+      if (missing != node) {
+        pending.push(missing);
+        continue;
+      }
+      pending.pop();
+      if (!marked.get(node.id())) {
+        marked.set(node.id());
+        order.add(node);
+      }
+    }
+    return order;
+  }
+
+  /** The value of every node at a state, by id, with no code generated. Arguments count as 0. */
+  public double[] evaluate(double[] x) {
+    double[] values = new double[nodes.size()];
+    for (Node node : nodes) {
+      List<Node> operands = node.operands();
+      int count = operands.size();
+      values[node.id()] =
+          switch (node.operation()) {
+            case CONSTANT -> node.value();
+            case STATE -> x[(int) node.value()];
+            case ARGUMENT -> 0;
+            default ->
+                node.operation()
+                    .apply(
+                        values[operands.get(0).id()],
+                        count > 1 ? values[operands.get(1).id()] : 0,
+                        count > 2 ? values[operands.get(2).id()] : 0);
+          };
+    }
+    return values;
+  }
+
+  private Node intern(Operation operation, List<Node> operands, double value) {
+    Key key = new Key(operation, operands, value);
+    Node node = known.get(key);
+    if (node == null) {
+      if (nodes.size() == MOST_NODES) {
+        throw tooLarge();
+      }
+      node = new Node(this, nodes.size(), operation, operands, value);
+      nodes.add(node);
+      known.put(key, node);
+    }
+    return node;
+  }
+
+  static InputException tooLarge() {
+    return new InputException(
+        "the formulas and their derivatives need more than " + MOST_NODES + " operations");
+  }
+}

@@ -1,0 +1,76 @@
+package org.sidestep.internal.compile;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.lang.reflect.Constructor;
+import java.util.HashMap;
+import java.util.Map;
+import org.codehaus.commons.compiler.CompileException;
+import org.codehaus.janino.SimpleCompiler;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.kernel.Scratch;
+
+/** Turns generated source into a loaded class. */
+final class Janino {
+  private Janino() {}
+
+  /**
+   * Compiles a subclass.
+   *
+   * @param members its fields and methods, with a constructor {@code Generated(double[] p)}
+   * @return that constructor
+   */
+  static <T> Constructor<? extends T> compile(
+      Class<T> base, String members, JavaBody.Source source) {
+    try {
+      // One part at a time, since the syntax tree of them all may not fit in memory.
+      Parts parts = new Parts(base.getClassLoader());
+      for (String part : source.partClasses()) {
+        parts.classes.putAll(cook(part, parts).getBytecodes());
+      }
+      String main =
+          "import %s;\npublic final class Generated extends %s {\n%s%s}\n"
+              .formatted(Scratch.class.getName(), base.getName(), source.members(), members);
+      return cook(main, parts)
+          .getClassLoader()
+          .loadClass("Generated")
+          .asSubclass(base)
+          .getConstructor(double[].class);
+    } catch (CompileException | IOException | ReflectiveOperationException e) {
+      throw new IllegalStateException("generated code did not compile", e);
+    }
+  }
+
+  static <T> T instantiate(Constructor<? extends T> constructor, double[] arguments) {
+    try {
+      return constructor.newInstance((Object) arguments.clone());
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("generated code did not load", e);
+    }
+  }
+
+  private static SimpleCompiler cook(String source, ClassLoader parent)
+      throws CompileException, IOException {
+    SimpleCompiler compiler = new SimpleCompiler();
+    compiler.setParentClassLoader(parent);
+    compiler.cook(new StringReader(source));
+    return compiler;
+  }
+
+  private static final class Parts extends ClassLoader {
+    final Map<String, byte[]> classes = new HashMap<>();
+
+    Parts(@Nullable ClassLoader parent) {
+      super(parent);
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      byte[] code = classes.get(name);
+      if (code == null) {
+        throw new ClassNotFoundException(name);
+      }
+      return defineClass(name, code, 0, code.length);
+    }
+  }
+}

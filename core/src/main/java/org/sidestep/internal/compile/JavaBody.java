@@ -1,0 +1,156 @@
+package org.sidestep.internal.compile;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.algebra.Graph;
+import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.algebra.Operation;
+
+/**
+ * The statements of one generated Java method.
+ *
+ * <p>HotSpot never compiles a method of more than 8,000 bytes. Longer work is therefore cut into
+ * parts, each in a class of its own, which pass values through a scratch array {@code w}.
+ */
+final class JavaBody {
+  private static final int PART_BYTES = 7000;
+
+  /** Computes a node or, given a target, stores it there. */
+  private record Step(Node node, @Nullable String target) {
+    /** An upper bound on the bytecode: each load, the operation, and a store with its spill. */
+    int bytes() {
+      if (target != null) {
+        return 16;
+      }
+      Operation operation = node.operation();
+      boolean branches = operation == Operation.RATIO || operation == Operation.SELECT;
+      return branches ? 56 : 6 * node.operands().size() + 16;
+    }
+
+    List<Node> reads() {
+      return target == null ? node.operands() : List.of(node);
+    }
+  }
+
+  private final String parameters;
+  private final String arguments;
+  private final BitSet computed = new BitSet();
+  private final List<List<Step>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+  private final Map<Node, Integer> homes = new HashMap<>();
+  private final Map<Node, Integer> slots = new HashMap<>();
+  private final List<Node> results = new ArrayList<>();
+  private int bytes;
+  private boolean argumentFields;
+
+  /** A body whose parts see these arrays, such as {@code "double[] x, double[] p"}. */
+  JavaBody(String parameters) {
+    this.parameters = parameters;
+    arguments = parameters.replaceAll("double(\\[\\])+ ", "");
+  }
+
+  /** Reads argument i from a field {@code pi} where it can, which saves a bounds check. */
+  void readArgumentsFromFields() {
+    argumentFields = true;
+  }
+
+  /** Computes a node and stores it in a target such as {@code vector[0]}. */
+  void store(String target, Node node) {
+    compute(node);
+    add(new Step(node, target));
+  }
+
+  /** Computes a node that the statements after the body will read by its {@link #name}. */
+  void keep(Node node) {
+    compute(node);
+    results.add(node);
+  }
+
+  private void compute(Node root) {
+    for (Node node : Graph.needed(root, computed)) {
+      if (!node.operands().isEmpty()) {
+        add(new Step(node, null));
+        homes.put(node, parts.size() - 1);
+      }
+    }
+  }
+
+  private void add(Step step) {
+    if (bytes + step.bytes() > PART_BYTES) {
+      parts.add(new ArrayList<>());
+      bytes = 0;
+    }
+    bytes += step.bytes();
+    parts.get(parts.size() - 1).add(step);
+  }
+
+  /** The source of a finished body: members and statements of its class, and further classes. */
+  record Source(String members, String statements, List<String> partClasses) {}
+
+  /** Ends the body. */
+  Source finish() {
+    if (parts.size() == 1) {
+      return new Source("", statements(0), List.of());
+    }
+    for (int part = 0; part < parts.size(); part++) {
+      for (Step step : parts.get(part)) {
+        for (Node read : step.reads()) {
+          spillIfOutside(part, read);
+        }
+      }
+    }
+    results.forEach(result -> spillIfOutside(-1, result));
+    List<String> classes = new ArrayList<>();
+    StringBuilder calls = new StringBuilder("double[] w = SCRATCH.get();\n");
+    for (int part = 0; part < parts.size(); part++) {
+      classes.add(
+          "public final class Part%s {\npublic static void run(%s, double[] w) {\n%s}\n}\n"
+              .formatted(part, parameters, statements(part)));
+      calls.append("Part%s.run(%s, w);\n".formatted(part, arguments));
+    }
+    String members = "private static final Scratch SCRATCH = new Scratch(" + slots.size() + ");\n";
+    return new Source(members, calls.toString(), classes);
+  }
+
+  /** How the statements after a finished body read a kept node. */
+  String name(Node node) {
+    return name(node, parts.size() == 1 ? 0 : -1);
+  }
+
+  private String name(Node node, int part) {
+    if (node.operation() == Operation.ARGUMENT && argumentFields && parts.size() == 1) {
+      return "p" + (int) node.value();
+    }
+    if (node.operands().isEmpty()) {
+      return Dialect.JAVA.expression(node, this::name);
+    }
+    return homes.getOrDefault(node, part) == part ? "t" + node.id() : "w[" + slots.get(node) + "]";
+  }
+
+  private void spillIfOutside(int part, Node node) {
+    if (homes.getOrDefault(node, part) != part) {
+      slots.putIfAbsent(node, slots.size());
+    }
+  }
+
+  private String statements(int part) {
+    StringBuilder code = new StringBuilder();
+    for (Step step : parts.get(part)) {
+      Node node = step.node();
+      String name = name(node, part);
+      if (step.target() != null) {
+        code.append(step.target()).append(" = ").append(name).append(";\n");
+        continue;
+      }
+      code.append("double ").append(name).append(" = ");
+      code.append(Dialect.JAVA.expression(node, operand -> name(operand, part))).append(";\n");
+      if (slots.containsKey(node)) {
+        code.append(name(node, -1)).append(" = ").append(name).append(";\n");
+      }
+    }
+    return code.toString();
+  }
+}

@@ -1,0 +1,49 @@
+package org.sidestep.internal.symbolic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.algebra.Graph;
+import org.sidestep.internal.algebra.Node;
+import org.sidestep.model.Box;
+
+/**
+ * A control law as expressions, and the test of whether they hold at a state.
+ *
+ * @param finite the input is valid only where this is finite
+ * @param margin and only where this is at least 0: its distance inside the limits
+ */
+public record ClosedForm(List<Node> input, Node finite, Node margin) {
+
+  /**
+   * Adds to a law the checks that every law needs. An input that is right without limits and lies
+   * inside them is right with them, both for a projection and for a convex program.
+   */
+  public static ClosedForm checked(
+      Terms terms, List<Node> input, int states, @Nullable Box limits) {
+    Graph graph = terms.graph();
+    // An overflow in these would round a multiplier to zero, and leave the input finite but wrong.
+    List<Node> watched = new ArrayList<>(input);
+    watched.add(terms.clfNormSquared().plus(terms.cbfNormSquared()));
+    watched.add(terms.clfOffset().plus(terms.cbfOffset()));
+    BitSet used = new BitSet();
+    watched.forEach(node -> Graph.needed(node, used));
+    for (int i = 0; i < states; i++) {
+      if (!used.get(graph.state(i).id())) {
+        watched.add(graph.state(i));
+      }
+    }
+    List<Node> margins = new ArrayList<>();
+    for (int j = 0; limits != null && j < input.size(); j++) {
+      if (Double.isFinite(limits.low(j))) {
+        margins.add(input.get(j).minus(graph.constant(limits.low(j))));
+      }
+      if (Double.isFinite(limits.high(j))) {
+        margins.add(graph.constant(limits.high(j)).minus(input.get(j)));
+      }
+    }
+    return new ClosedForm(
+        input, graph.sum(watched), margins.isEmpty() ? graph.constant(0) : graph.least(margins));
+  }
+}
