@@ -1,0 +1,105 @@
+package org.sidestep.dcp;
+
+import java.util.List;
+import java.util.Optional;
+import org.sidestep.InputException;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.internal.compile.Fusion;
+import org.sidestep.internal.kernel.Shortcut;
+import org.sidestep.internal.turning.Actuation;
+import org.sidestep.internal.turning.Pairs;
+import org.sidestep.internal.turning.Turn;
+import org.sidestep.internal.turning.TurnField;
+import org.sidestep.internal.turning.TurningLaw;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
+
+/**
+ * The method {@code dcp}: u = r + ū_h (b + k w_p). It stabilises with the least input r, corrects
+ * that along b = L_G h just enough to be safe, and turns along w_p ⊥ b in proportion, which slides
+ * the state round an obstacle. Threads may share it.
+ */
+public final class Dcp implements Method {
+  /** The method. To make a controller directly, call {@link #controller(Problem, double)}. */
+  public Dcp() {}
+
+  /**
+   * A controller for one thread.
+   *
+   * @param k the turning gain, in the units of ‖b‖. Its sign picks the side; 0 does not turn.
+   * @throws InputException if k is not 0 and G has rank less than 2
+   */
+  public static DcpController controller(Problem problem, double k) {
+    return controller(problem, k, Option.AUTO);
+  }
+
+  /**
+   * As {@link #controller(Problem, double)}, with a choice of w_p for three or more inputs.
+   *
+   * @param pairs the inputs that are turned by a right angle, counted from 1, such as {@code 1-3}
+   *     or {@code 1-2,3-4}; or {@code auto}, for the first of {@link #pairings}
+   */
+  public static DcpController controller(Problem problem, double k, String pairs) {
+    if (!Double.isFinite(k)) {
+      throw new InputException("k must be a finite number, not " + k);
+    }
+    Optional<String> obstacle = whyNoTurn(problem);
+    if (k != 0 && obstacle.isPresent()) {
+      throw new InputException("dcp is not applicable: " + obstacle.get());
+    }
+    Turn turn = Actuation.of(problem).turn(pairs);
+    Turn used = k == 0 ? new Turn.Fixed(List.of()) : turn;
+    Shortcut shortcut =
+        used instanceof Turn.Fixed fixed
+            ? Fusion.of(problem, Enforcement.SMOOTH_MINIMUM, new TurningLaw(fixed), k)
+            : Shortcut.NONE;
+    return new DcpLaw(problem, k, TurnField.of(turn, problem.model()), shortcut);
+  }
+
+  @Override
+  public DcpController controller(Problem problem, Options options) {
+    return controller(problem, options.number("k"), options.text("pairs"));
+  }
+
+  /** Up to seven values of {@code pairs} that turn differently on a problem, the default first. */
+  public static List<String> pairings(Problem problem) {
+    return Actuation.of(problem).pairings().stream().map(Pairs::toString).toList();
+  }
+
+  @Override
+  public String name() {
+    return "dcp";
+  }
+
+  @Override
+  public String description() {
+    return "CLF-CBF-DCP in closed form, with a turning term (Yi, Koga, Gavrea and Atanasov)";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.gain("k", "turning gain; its sign picks the side"),
+        Option.text("pairs", Option.AUTO, "inputs turned together, such as 1-3 or 1-2,3-4"));
+  }
+
+  @Override
+  public Optional<String> whyNotApplicable(Problem problem) {
+    return whyNoTurn(problem);
+  }
+
+  @Override
+  public Enforcement enforcement() {
+    return Enforcement.SMOOTH_MINIMUM;
+  }
+
+  private static Optional<String> whyNoTurn(Problem problem) {
+    int rank = Actuation.of(problem).rank();
+    String cause = problem.model().inputs() == 1 ? "there is one input" : "G has rank " + rank;
+    return rank >= 2
+        ? Optional.empty()
+        : Optional.of(cause + ", and turning needs rank G ≥ 2; dcp-naive does apply");
+  }
+}

@@ -1,0 +1,12 @@
+package org.sidestep.dcp;
+
+import org.sidestep.control.SafetyFilter;
+
+/**
+ * A DCP controller, which can also show its working. Each thread needs its own. {@link #control}
+ * and {@link #filter} allocate nothing.
+ */
+public interface DcpController extends SafetyFilter {
+  /** The input that {@link #control} gives, to rounding, with the terms that make it up. */
+  DcpSolution solve(double[] x);
+}

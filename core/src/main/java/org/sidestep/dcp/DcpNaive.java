@@ -1,0 +1,32 @@
+package org.sidestep.dcp;
+
+import org.sidestep.control.Method;
+import org.sidestep.control.Options;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
+
+/** The method {@code dcp-naive}: {@link Dcp} at k = 0, for any G. Threads may share it. */
+public final class DcpNaive implements Method {
+  /** The method. */
+  public DcpNaive() {}
+
+  @Override
+  public String name() {
+    return "dcp-naive";
+  }
+
+  @Override
+  public String description() {
+    return "DCP with no turning term (k = 0); with one barrier and no limits, the law of cbf-qp";
+  }
+
+  @Override
+  public Enforcement enforcement() {
+    return Enforcement.SMOOTH_MINIMUM;
+  }
+
+  @Override
+  public DcpController controller(Problem problem, Options options) {
+    return Dcp.controller(problem, 0);
+  }
+}

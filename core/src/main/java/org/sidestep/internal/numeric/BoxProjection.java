@@ -1,0 +1,72 @@
+package org.sidestep.internal.numeric;
+
+import org.sidestep.model.Box;
+
+/**
+ * The nearest point of a box that lies in a half-space {offset + b·u ≥ 0}.
+ *
+ * <p>It is clip(u + λb) for the least λ ≥ 0 that meets the inequality. The left side is piecewise
+ * linear and rising in λ, so a walk over its at most 2m corners finds λ exactly, with no solver.
+ */
+public final class BoxProjection {
+  private BoxProjection() {}
+
+  /** Moves {@code u} to its projection, or returns false if the two sets do not meet. */
+  public static boolean project(double[] u, Box limits, double[] b, double offset) {
+    double best = offset;
+    for (int j = 0; j < u.length; j++) {
+      best += b[j] == 0 ? 0 : b[j] * far(limits, j, b[j]);
+    }
+    if (!(best >= 0)) {
+      return false;
+    }
+    // From far outside, u + λb cancels. A second pass, from inside, removes what that left.
+    walk(u, limits, b, offset);
+    walk(u, limits, b, offset);
+    return true;
+  }
+
+  private static void walk(double[] u, Box limits, double[] b, double offset) {
+    double length = Vectors.norm(b);
+    double unit = length == 0 ? 0 : 1 / length;
+    double lambda = 0;
+    while (true) {
+      double slack = offset;
+      double slope = 0;
+      double next = Double.POSITIVE_INFINITY;
+      for (int j = 0; j < u.length; j++) {
+        double direction = b[j] * unit;
+        slack += b[j] * limits.clamp(j, u[j] + lambda * direction);
+        if (direction != 0) {
+          double enters = (far(limits, j, -direction) - u[j]) / direction;
+          double leaves = (far(limits, j, direction) - u[j]) / direction;
+          if (lambda < enters) {
+            next = Math.min(next, enters);
+          } else if (lambda < leaves) {
+            next = Math.min(next, leaves);
+            slope += b[j] * direction;
+          }
+        }
+      }
+      if (slack >= 0) {
+        break;
+      }
+      if (slope > 0 && lambda - slack / slope <= next) {
+        lambda -= slack / slope;
+        break;
+      }
+      if (next == Double.POSITIVE_INFINITY) {
+        break;
+      }
+      lambda = next;
+    }
+    for (int j = 0; j < u.length; j++) {
+      u[j] = limits.clamp(j, u[j] + lambda * (b[j] * unit));
+    }
+  }
+
+  /** The face that an input reaches when it moves in a direction. */
+  private static double far(Box limits, int input, double direction) {
+    return direction > 0 ? limits.high(input) : limits.low(input);
+  }
+}

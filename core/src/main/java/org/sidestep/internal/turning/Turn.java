@@ -1,0 +1,27 @@
+package org.sidestep.internal.turning;
+
+import java.util.List;
+
+/**
+ * The rule w_p = T b/‖b‖ for one problem. T = P S P, where S turns {@link Pairs} and P projects on
+ * the rows of G. It is skew-symmetric, so w_p is orthogonal to b whatever P is, and safety never
+ * rests on a judgement of rank. Where G has rank 2, T is scaled so that w_p has unit length.
+ * Immutable.
+ */
+public sealed interface Turn {
+  /** An entry of T. */
+  record Entry(int row, int column, double value) {}
+
+  /** T is the same at every state. These are its nonzero entries; with none, nothing turns. */
+  record Fixed(List<Entry> entries) implements Turn {}
+
+  /**
+   * The rows of G span a space that moves with the state, so T is worked out on each call.
+   *
+   * @param planar whether G has rank 2
+   * @param orientation for rank 2 with only two rows that are not zero, the sense of the turn from
+   *     the first row to the second, ±1; otherwise 0, and S decides at each state. A fixed sense
+   *     keeps w_p continuous where the plane of the rows passes edge-on through that of a pair.
+   */
+  record Moving(Pairs pairs, boolean planar, int orientation) implements Turn {}
+}

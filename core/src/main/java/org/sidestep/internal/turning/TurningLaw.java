@@ -1,0 +1,41 @@
+package org.sidestep.internal.turning;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sidestep.internal.algebra.Graph;
+import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.compile.Fusion;
+import org.sidestep.internal.symbolic.Terms;
+
+/**
+ * The DCP law with no branch, as expressions for generated Java and C; k is argument 0.
+ *
+ * <pre>
+ *   u = r + ū_h (b + k T b/‖b‖)      ū_h = max(−F_h − b·r, 0)/‖b‖²
+ * </pre>
+ *
+ * <p>The plain law in {@code org.sidestep.dcp} is the definition. A property holds this to it.
+ */
+public record TurningLaw(Turn.Fixed turn) implements Fusion.Law {
+  @Override
+  public List<Node> input(Terms terms) {
+    Graph graph = terms.graph();
+    List<Node> b = terms.cbfRow();
+    List<Node> r = terms.desired();
+    Node inverse = terms.cbfNormSquared().reciprocal();
+    Node correcting =
+        graph.dot(b, r).negated().minus(terms.cbfOffset()).positivePart().times(inverse);
+    Node turning = correcting.times(graph.argument(0).times(inverse.sqrt()));
+    List<List<Node>> turned = new ArrayList<>();
+    b.forEach(unused -> turned.add(new ArrayList<>()));
+    for (Turn.Entry entry : turn.entries()) {
+      turned.get(entry.row()).add(b.get(entry.column()).times(entry.value()));
+    }
+    List<Node> u = new ArrayList<>();
+    for (int j = 0; j < b.size(); j++) {
+      Node safe = r.get(j).plus(correcting.times(b.get(j)));
+      u.add(safe.plus(turning.times(graph.sum(turned.get(j)))));
+    }
+    return u;
+  }
+}

@@ -1,0 +1,5 @@
+/** Solves the triangular linear complementarity problem behind the DCP controller. */
+@NullMarked
+package org.sidestep.lcp;
+
+import org.jspecify.annotations.NullMarked;
