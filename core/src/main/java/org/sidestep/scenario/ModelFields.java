@@ -1,0 +1,101 @@
+package org.sidestep.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sidestep.internal.algebra.Binder;
+import org.sidestep.internal.algebra.Graph;
+import org.sidestep.internal.formula.Syntax;
+import org.sidestep.internal.symbolic.Equations;
+import org.sidestep.internal.symbolic.Scopes;
+
+/** The fields that hold a scenario's formulas, once their shapes are known to be right. */
+record ModelFields(
+    List<Field> drift,
+    List<List<Field>> inputMatrix,
+    Field lyapunov,
+    Field lyapunovRate,
+    List<Field> barriers,
+    Field barrierRate,
+    Field degree,
+    List<Field> nominal) {
+  static final int MOST_INPUTS = 128;
+  static final int MOST_BARRIERS = 2000;
+
+  static ModelFields read(Field root, int states) {
+    Field system = root.require("system");
+    List<Field> drift = system.require("f").items(states, "formulas, one for each state");
+    List<List<Field>> inputMatrix = matrix(system.require("G"), states);
+    int inputs = inputMatrix.get(0).size();
+    Field stability = root.require("stability");
+    Field safety = root.require("safety");
+    Field h = safety.require("h");
+    List<Field> barriers = h.isList() ? h.items("a list of formulas") : List.of(h);
+    if (barriers.isEmpty() || barriers.size() > MOST_BARRIERS) {
+      throw h.fault("expected 1 to " + MOST_BARRIERS + " barriers, found " + barriers.size());
+    }
+    return new ModelFields(
+        drift,
+        inputMatrix,
+        stability.require("V"),
+        stability.orElse("alpha", Equations.LYAPUNOV),
+        barriers,
+        safety.orElse("alpha", Equations.BARRIER),
+        safety.orElse("degree", 1),
+        system
+            .find("nominal")
+            .map(field -> field.items(inputs, "formulas, one for each input"))
+            .orElse(List.of()));
+  }
+
+  private static List<List<Field>> matrix(Field g, int states) {
+    List<Field> rows = g.items(states, "rows, one for each state");
+    int inputs = rows.get(0).items("a row in its own brackets, as in G = [[1], [0]]").size();
+    if (inputs < 1 || inputs > MOST_INPUTS) {
+      throw rows.get(0).fault("expected 1 to " + MOST_INPUTS + " inputs, found " + inputs);
+    }
+    List<List<Field>> matrix = new ArrayList<>();
+    rows.forEach(row -> matrix.add(row.items(inputs, "entries, as in the first row of G")));
+    return matrix;
+  }
+
+  /** Parses every formula, and checks the names in it. */
+  Equations equations(Declarations names) {
+    Graph graph = new Graph();
+    Scopes scopes = new Scopes(graph, names.parameters());
+    Binder binder = scopes.ofStates(names.states());
+    double order = degree.number(scopes.ofStates(List.of()));
+    if (order != 1 && order != 2) {
+      throw degree.fault("the relative degree must be 1 or 2");
+    }
+    return new Equations(
+        names.states(),
+        names.parameters(),
+        parse(drift, binder),
+        inputMatrix.stream().map(row -> parse(row, binder)).toList(),
+        lyapunov.formula(binder),
+        lyapunovRate.formula(scopes.ofRate(Equations.LYAPUNOV, graph.argument(0))),
+        parse(barriers, binder),
+        barrierRate.formula(scopes.ofRate(Equations.BARRIER, graph.argument(0))),
+        (int) order,
+        parse(nominal, binder));
+  }
+
+  Formulas formulas() {
+    return new Formulas(
+        texts(drift),
+        inputMatrix.stream().map(ModelFields::texts).toList(),
+        lyapunov.formulaText(),
+        lyapunovRate.formulaText(),
+        texts(barriers),
+        barrierRate.formulaText(),
+        texts(nominal));
+  }
+
+  private static List<Syntax> parse(List<Field> fields, Binder binder) {
+    return fields.stream().map(field -> field.formula(binder)).toList();
+  }
+
+  private static List<String> texts(List<Field> fields) {
+    return fields.stream().map(Field::formulaText).toList();
+  }
+}
