@@ -1,0 +1,226 @@
+package org.sidestep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.sidestep.report.page.Block;
+import org.sidestep.report.page.Block.Paragraph;
+import org.sidestep.report.svg.Axis;
+import org.sidestep.report.svg.Figure;
+import org.sidestep.report.svg.Key;
+import org.sidestep.report.svg.Marker;
+import org.sidestep.report.svg.Panel;
+import org.sidestep.report.svg.Pen;
+import org.sidestep.report.svg.Plot;
+import org.sidestep.report.svg.Point;
+import org.sidestep.report.svg.Range;
+import org.sidestep.report.svg.Series;
+import org.sidestep.report.text.Numbers;
+import org.sidestep.report.text.Prose;
+import org.sidestep.results.StoredGainStudy;
+import org.sidestep.results.StoredRun;
+import org.sidestep.results.Tally;
+import org.sidestep.results.Variant;
+
+/** What the gain does on one scenario: the equilibria that it removes, and what it costs. */
+final class GainSection {
+  private static final Pen CRITICAL = Pen.solid("#777777", 1).dashed("2 2");
+
+  private GainSection() {}
+
+  static Optional<Block.Section> of(Standing standing) {
+    List<Block> blocks = new ArrayList<>();
+    for (Variant variant : standing.ran()) {
+      if (!variant.tuned().isEmpty() && !variant.note().isEmpty()) {
+        blocks.add(new Paragraph("The tuner on " + variant.label() + ".", variant.note()));
+      }
+    }
+    StoredGainStudy study = standing.comparison().gainStudy();
+    for (Variant variant : standing.ran()) {
+      if (study != null && variant.id().equals(study.variant())) {
+        Series series = standing.series(variant);
+        blocks.add(verdict(study, series));
+        if (!study.branches().isEmpty()) {
+          blocks.add(new Block.Drawn(branches(standing, study, series)));
+        }
+        if (!study.contrast().isEmpty()) {
+          blocks.add(new Block.Drawn(contrast(standing, study, series)));
+        }
+      }
+    }
+    List<Variation> gains = Variation.of(standing, true);
+    if (!gains.isEmpty()) {
+      price(gains.get(0)).ifPresent(blocks::add);
+      blocks.add(new Block.Drawn(costs(standing, gains)));
+      blocks.add(
+          new Block.Fold(
+              "These runs as a table",
+              List.of(new Block.Tabulated(Variation.table(standing, "gains", gains)))));
+    }
+    return blocks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Block.Section(standing.id("gain"), "The gain", blocks));
+  }
+
+  private static Paragraph verdict(StoredGainStudy study, Series series) {
+    double critical = study.gain() < 0 ? study.negative() : study.positive();
+    boolean enough = critical == 0 || Math.abs(study.gain()) > Math.abs(critical);
+    return new Paragraph(
+        "Critical gain.",
+        (side("For k > 0", study.positive()) + " " + side("For k < 0", study.negative()))
+            + (" Here " + series.label() + " runs with k = " + Numbers.rounded(study.gain(), 6))
+            + (enough
+                ? ", which leaves none that was found. Saddles can remain, so the most that can"
+                    + " hold is arrival from almost every start."
+                : ", which is not enough."));
+  }
+
+  private static String side(String sign, double critical) {
+    if (Double.isNaN(critical)) {
+      return sign + ", no critical gain was found.";
+    }
+    if (critical == 0) {
+      return sign + ", no stable equilibrium was found on the boundary at any gain.";
+    }
+    return Double.isInfinite(critical)
+        ? sign + ", no gain removes every stable equilibrium on the boundary."
+        : sign
+            + ", the last stable equilibrium on the boundary vanishes at k = "
+            + Numbers.rounded(critical, 6)
+            + ".";
+  }
+
+  private static Figure branches(Standing standing, StoredGainStudy study, Series series) {
+    Plane plane = new Plane(standing.comparison());
+    List<Key> legend = new ArrayList<>();
+    study.branches().forEach(branch -> legend.add(Key.line(branch.stability(), pen(branch))));
+    if (critical(study).findAny().isPresent()) {
+      legend.add(Key.line("critical gain", CRITICAL));
+    }
+    legend.add(Key.line("the gain of " + series.label(), series.pen()));
+    return new Figure(
+        standing.id("bifurcation"),
+        standing.scenario().name() + ": boundary equilibria against the gain",
+        "The two coordinates of each equilibrium on the boundary. A stable one vanishes where its"
+            + " branch meets a branch of saddles.",
+        List.of(
+            branchPanel(study, series, plane.symbol(0), StoredGainStudy.Point::x),
+            branchPanel(study, series, plane.symbol(1), StoredGainStudy.Point::y)),
+        legend.stream().distinct().toList());
+  }
+
+  private static Panel branchPanel(
+      StoredGainStudy study,
+      Series series,
+      String label,
+      ToDoubleFunction<StoredGainStudy.Point> coordinate) {
+    List<StoredGainStudy.Point> all =
+        study.branches().stream().flatMap(branch -> branch.points().stream()).toList();
+    Range gains =
+        Range.of(DoubleStream.concat(all.stream().mapToDouble(p -> p.gain()), critical(study)));
+    Axis x = Axis.linear("k", gains.with(study.gain()).padded(0.02));
+    Axis y = Axis.linear(label, Range.of(all.stream().mapToDouble(coordinate)).padded(0.12));
+    Plot plot = Plot.of("", x, y, Plot.MEDIUM, 230).grid();
+    plot.vertical(study.gain(), series.pen());
+    for (double gain : critical(study).toArray()) {
+      plot.vertical(gain, CRITICAL);
+      Point top = new Point(gain, y.range().at(0.95));
+      plot.label(top, top, Numbers.rounded(gain, 5), "");
+    }
+    for (StoredGainStudy.Branch branch : study.branches()) {
+      plot.line(
+          branch.points().stream()
+              .map(p -> new Point(p.gain(), coordinate.applyAsDouble(p)))
+              .toList(),
+          pen(branch));
+    }
+    return plot.panel();
+  }
+
+  private static DoubleStream critical(StoredGainStudy study) {
+    return DoubleStream.of(study.negative(), study.positive())
+        .filter(gain -> gain != 0 && Double.isFinite(gain));
+  }
+
+  private static Pen pen(StoredGainStudy.Branch branch) {
+    return switch (branch.stability()) {
+      case "stable" -> Pen.solid(Pen.INK, 2.6);
+      case "saddle" -> Pen.solid(Pen.INK, 1.2).dashed("6 3");
+      case "unstable" -> Pen.solid(Pen.INK, 1.2).dashed("1.5 3");
+      default -> Pen.solid("#888888", 1.2);
+    };
+  }
+
+  private static Figure contrast(Standing standing, StoredGainStudy study, Series series) {
+    Plane plane = new Plane(standing.comparison());
+    Plot plot = plane.ground("", Plot.MEDIUM);
+    List<Key> legend = new ArrayList<>();
+    List<String> endings = new ArrayList<>();
+    List<Signals.Line> lines = new ArrayList<>();
+    for (StoredGainStudy.GainRun trial : study.contrast()) {
+      StoredRun run = trial.run();
+      String gain = "k = " + Numbers.rounded(trial.gain(), 6);
+      Pen pen = lines.isEmpty() ? new Pen("#999999", 5, "", series.tag()) : series.pen();
+      lines.add(new Signals.Line(run, pen));
+      Portraits.draw(plane, plot, List.of(run), pen);
+      plot.marker(plane.project(run.start()), Marker.RING, Plane.INK);
+      legend.add(Key.line(series.label() + " at " + gain, pen));
+      endings.add(
+          run.outcome().equals(Outcomes.GOAL)
+              ? "with " + gain + " it arrives at t = " + Numbers.measured(run.time())
+              : ("with " + gain + " it ends " + Outcomes.phrase(run.outcome()))
+                  + (", at " + RunTables.place(run.end())));
+    }
+    plane.goal(plot);
+    legend.addAll(Portraits.keys(plane, lines.stream().map(Signals.Line::run).toList()));
+    return new Figure(
+        standing.id("contrast"),
+        standing.scenario().name() + ": either side of the critical gain",
+        (series.label() + " from " + Numbers.point(lines.get(0).run().start()) + ": ")
+            + Prose.sentence(String.join("; ", endings)),
+        List.of(plot.panel(), new Signals(lines, Plot.MEDIUM, plot.dataHeight()).lyapunov()),
+        legend);
+  }
+
+  private static Optional<Paragraph> price(Variation gain) {
+    List<String> clauses = new ArrayList<>();
+    List<Tally> tallies = gain.sensitivity().tallies();
+    double own = gain.sensitivity().value();
+    double furthest = tallies.get(own < 0 ? 0 : tallies.size() - 1).value();
+    for (double value : DoubleStream.of(0, own, furthest).distinct().toArray()) {
+      gain.at(value)
+          .filter(tally -> Variation.arrivals(tally) > 0)
+          .ifPresent(
+              tally ->
+                  clauses.add(
+                      Numbers.measured(tally.medianPeakInput())
+                          + (" at " + gain.symbol() + " = " + Numbers.rounded(value, 4))
+                          + (" (" + Variation.share(tally) + " arrive)")));
+    }
+    return clauses.size() < 2
+        ? Optional.empty()
+        : Optional.of(
+            new Paragraph(
+                "Peak input.",
+                "Over the runs of "
+                    + gain.series().label()
+                    + " that arrive, the median peak input is "
+                    + Prose.list(clauses)
+                    + "."));
+  }
+
+  private static Figure costs(Standing standing, List<Variation> gains) {
+    return new Figure(
+        standing.id("gains"),
+        standing.scenario().name() + ": what the gain buys and costs",
+        Variation.basis(standing, gains)
+            + " Costs are over the runs that arrive, which differ from gain to gain.",
+        List.of(
+            Variation.arrivalPanel(gains),
+            Variation.costPanel(gains, "median peak input", Tally::medianPeakInput),
+            Variation.costPanel(gains, "median time to goal", Tally::medianTime)),
+        Variation.legend(gains));
+  }
+}

@@ -1,0 +1,28 @@
+package org.sidestep.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.sidestep.report.svg.Series;
+import org.sidestep.report.text.Prose;
+
+/** Tells the reader which runs used other options than the method's own, such as a closed form. */
+final class Overrides {
+  private Overrides() {}
+
+  /** A sentence with a space before it for each set of options; empty if there is none. */
+  static <T> String note(
+      List<T> items, Function<T, Series> series, Function<T, Map<String, String>> overrides) {
+    StringBuilder note = new StringBuilder();
+    Groups.by(items, item -> Prose.settings(overrides.apply(item)))
+        .forEach(
+            (settings, alike) -> {
+              if (!settings.isEmpty()) {
+                List<String> labels =
+                    alike.stream().map(series).map(Series::label).distinct().toList();
+                note.append(" To save time, " + Prose.list(labels) + " ran with " + settings + ".");
+              }
+            });
+    return note.toString();
+  }
+}

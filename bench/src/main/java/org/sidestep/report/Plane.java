@@ -1,0 +1,207 @@
+package org.sidestep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sidestep.report.svg.Axis;
+import org.sidestep.report.svg.Key;
+import org.sidestep.report.svg.Marker;
+import org.sidestep.report.svg.Pen;
+import org.sidestep.report.svg.Plot;
+import org.sidestep.report.svg.Point;
+import org.sidestep.report.svg.Range;
+import org.sidestep.report.text.Numbers;
+import org.sidestep.report.text.Prose;
+import org.sidestep.report.text.Symbol;
+import org.sidestep.results.Comparison;
+import org.sidestep.results.Geometry;
+import org.sidestep.results.StoredRun;
+import org.sidestep.results.Trace;
+
+/**
+ * The ground on which portraits and maps are drawn: axes, obstacles, contours and the goal. With
+ * one state, the vertical axis of a portrait is time.
+ */
+final class Plane {
+  static final Pen INK = Pen.solid(Pen.INK, 1);
+
+  private static final String OBSTACLE = "#c4c8cd";
+  private static final Pen EDGE = Pen.solid("#4a4f55", 1.1);
+  private static final Pen CONTOUR = Pen.solid("#dadde1", 0.8);
+  private static final Pen GOAL_LINE = Pen.solid(Pen.INK, 0.9).dashed("12 4");
+  private static final List<String> ENFORCED_DASHES = List.of("1.5 2.5", "5 2.5", "6 2 1.5 2");
+
+  private final Geometry geometry;
+  private final List<String> states;
+  private final Range across;
+  private final Range up;
+
+  Plane(Comparison comparison) {
+    this(comparison, 1);
+  }
+
+  /** With one state, the vertical axis runs to the given time. */
+  Plane(Comparison comparison, double duration) {
+    geometry = comparison.geometry();
+    states = comparison.scenario().states();
+    across = view(0);
+    up = isLine() ? new Range(0, duration) : view(1);
+  }
+
+  /** Whether there is only one state. */
+  boolean isLine() {
+    return geometry.axes().size() == 1;
+  }
+
+  /** Whether there are states that the plane does not show. */
+  boolean isSlice() {
+    return states.size() > 2;
+  }
+
+  /** Equal scales would leave a sliver where the two states have very different ranges. */
+  boolean hasEqualScales() {
+    double aspect = up.length() / across.length();
+    return !isLine() && aspect >= 1 / 6.0 && aspect <= 3;
+  }
+
+  /** The name of the state along an axis, 0 or 1. */
+  String symbol(int axis) {
+    return Symbol.of(states.get(geometry.axes().get(axis))).plain();
+  }
+
+  /** Empty axes for a portrait. */
+  Plot axes(String title, int width) {
+    Axis x = Axis.linear(symbol(0), across);
+    Axis y = Axis.linear(isLine() ? "time" : symbol(1), up);
+    if (!hasEqualScales()) {
+      return Plot.of(title, x, y, width, 0.62 * width);
+    }
+    double tallness = Math.max(1, up.length() / across.length());
+    return Plot.equalScale(title, x, y, (int) Math.max(Plot.SMALL, width / tallness));
+  }
+
+  /** Empty axes for a map, which with one state is a strip. */
+  Plot mapAxes(String title) {
+    return isLine()
+        ? Plot.of(title, Axis.linear(symbol(0), across), Axis.bare(up), Plot.SMALL, 36)
+        : axes(title, Plot.SMALL);
+  }
+
+  /** Axes with everything that lies beneath trajectories. */
+  Plot ground(String title, int width) {
+    Plot plot = axes(title, width);
+    geometry.lyapunov().forEach(contour -> curves(plot, contour.curves(), CONTOUR));
+    obstacles(plot);
+    for (int i = 0; i < geometry.enforced().size(); i++) {
+      curves(plot, geometry.enforced().get(i).curves(), enforcedPen(i));
+    }
+    return plot;
+  }
+
+  void obstacles(Plot plot) {
+    plot.area(geometry.obstacle().stream().map(this::points).toList(), OBSTACLE, EDGE.wide(0));
+    curves(plot, geometry.barriers(), EDGE);
+  }
+
+  /** The goal is a point, or a line where one of the plane's states is free. */
+  void goal(Plot plot) {
+    if (fixes(0) && fixes(1)) {
+      plot.marker(new Point(geometry.goal().get(0), geometry.goal().get(1)), Marker.STAR, INK);
+    } else if (fixes(0)) {
+      plot.vertical(geometry.goal().get(0), GOAL_LINE);
+    } else if (fixes(1)) {
+      plot.horizontal(geometry.goal().get(1), GOAL_LINE);
+    }
+  }
+
+  /** The legend of {@link #obstacles} and {@link #goal}. */
+  List<Key> landmarks() {
+    List<Key> keys = new ArrayList<>();
+    if (fixes(0) || fixes(1)) {
+      keys.add(
+          fixes(0) && fixes(1) ? Key.marker("goal", Marker.STAR) : Key.line("goal", GOAL_LINE));
+    }
+    if (!geometry.obstacle().isEmpty()) {
+      keys.add(Key.area("unsafe set, h < 0", OBSTACLE));
+    }
+    return keys;
+  }
+
+  /** The legend of {@link #ground} and {@link #goal}. */
+  List<Key> legend() {
+    List<Key> keys = landmarks();
+    for (int i = 0; i < geometry.enforced().size(); i++) {
+      keys.add(Key.line(geometry.enforced().get(i).label(), enforcedPen(i)));
+    }
+    if (!geometry.lyapunov().isEmpty()) {
+      keys.add(Key.line("contours of V", CONTOUR));
+    }
+    return keys;
+  }
+
+  /** A state's place on the plane; with one state, at time 0. */
+  Point project(List<Double> state) {
+    return new Point(
+        state.get(geometry.axes().get(0)), isLine() ? 0 : state.get(geometry.axes().get(1)));
+  }
+
+  Point end(StoredRun run) {
+    Point end = project(run.end());
+    return isLine() ? new Point(end.x(), run.time()) : end;
+  }
+
+  List<Point> path(Trace trace) {
+    if (trace.t().isEmpty()) {
+      return List.of();
+    }
+    return Point.zip(
+        trace.x().get(geometry.axes().get(0)),
+        isLine() ? trace.t() : trace.x().get(geometry.axes().get(1)));
+  }
+
+  /** The values of the states that are not drawn, such as "vx = 0 and vy = 0". */
+  String slice() {
+    return Prose.list(
+        IntStream.range(0, states.size())
+            .filter(i -> !geometry.axes().contains(i))
+            .mapToObj(
+                i ->
+                    Symbol.of(states.get(i)).plain()
+                        + (" = " + Numbers.rounded(geometry.slice().get(i), 4)))
+            .toList());
+  }
+
+  /** The part of the vertical axis that is in view. */
+  Range up() {
+    return up;
+  }
+
+  Range across() {
+    return across;
+  }
+
+  private boolean fixes(int axis) {
+    return axis < geometry.axes().size() && Double.isFinite(geometry.goal().get(axis));
+  }
+
+  private Range view(int axis) {
+    return new Range(geometry.view().get(axis).low(), geometry.view().get(axis).high()).padded(0);
+  }
+
+  private static Pen enforcedPen(int index) {
+    return EDGE.wide(0.9).dashed(ENFORCED_DASHES.get(index % ENFORCED_DASHES.size()));
+  }
+
+  private void curves(Plot plot, List<Geometry.Curve> curves, Pen pen) {
+    plot.lines(curves.stream().map(this::points).toList(), pen);
+  }
+
+  private List<Point> points(Geometry.Curve curve) {
+    List<Double> y = isLine() ? curve.y().stream().map(up::at).toList() : curve.y();
+    List<Point> points = new ArrayList<>(Point.zip(curve.x(), y));
+    if (curve.closed() && !points.isEmpty()) {
+      points.add(points.get(0));
+    }
+    return points;
+  }
+}

@@ -1,0 +1,178 @@
+package org.sidestep.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sidestep.report.page.Block;
+import org.sidestep.report.svg.Axis;
+import org.sidestep.report.svg.Figure;
+import org.sidestep.report.svg.Key;
+import org.sidestep.report.svg.Marker;
+import org.sidestep.report.svg.Panel;
+import org.sidestep.report.svg.Pen;
+import org.sidestep.report.svg.Plot;
+import org.sidestep.report.svg.Point;
+import org.sidestep.report.svg.Range;
+import org.sidestep.report.text.Numbers;
+import org.sidestep.report.text.Symbol;
+import org.sidestep.results.StoredRun;
+import org.sidestep.results.StoredScenario;
+import org.sidestep.results.Trace;
+import org.sidestep.results.Variant;
+
+/** The barrier, the CLF, the input and the states against time, from one start. */
+final class Signals {
+  private static final int MOST_STARTS = 12;
+  private static final int MOST_COMPONENTS = 6;
+  private static final Pen LIMIT = Pen.solid("#777777", 0.9);
+
+  /** A run, with the pen that draws it. */
+  record Line(StoredRun run, Pen pen) {}
+
+  private final List<Line> lines;
+  private final int width;
+  private final double height;
+  private final Axis time;
+
+  Signals(List<Line> lines, int width, double height) {
+    this.lines = lines;
+    this.width = width;
+    this.height = height;
+    double duration = duration(lines.stream().map(Line::run).toList());
+    time = Axis.linear("time", new Range(-0.02 * duration, duration));
+  }
+
+  /** A figure for the start that tells the methods apart best, and the other starts folded. */
+  static List<Block> of(Standing standing) {
+    List<Variant> variants = standing.ran().stream().filter(v -> !v.runs().isEmpty()).toList();
+    if (variants.isEmpty()) {
+      return List.of();
+    }
+    int count = standing.comparison().starts().size();
+    int featured =
+        IntStream.range(0, count)
+            .boxed()
+            .max(
+                Comparator.comparingLong(
+                    i -> variants.stream().map(v -> v.runs().get(i).outcome()).distinct().count()))
+            .orElseThrow();
+    List<Block> others =
+        IntStream.range(0, count)
+            .filter(i -> i != featured)
+            .limit(MOST_STARTS - 1)
+            .<Block>mapToObj(i -> new Block.Drawn(figure(standing, variants, i, false)))
+            .toList();
+    Block first = new Block.Drawn(figure(standing, variants, featured, true));
+    String summary = "Signals from " + Numbers.count(others.size(), "more start");
+    return others.isEmpty() ? List.of(first) : List.of(first, new Block.Fold(summary, others));
+  }
+
+  /** A length of time that shows how every run ends. */
+  static double duration(List<StoredRun> runs) {
+    double last = runs.stream().mapToDouble(StoredRun::time).max().orElse(0);
+    return last > 0 ? 1.03 * last : 1;
+  }
+
+  private static Figure figure(Standing standing, List<Variant> variants, int start, boolean full) {
+    List<Line> lines = new ArrayList<>();
+    List<Key> legend = new ArrayList<>();
+    for (Variant variant : variants) {
+      Pen pen = standing.series(variant).pen().wide(lines.isEmpty() ? 2.6 : 1.4);
+      lines.add(new Line(variant.runs().get(start), pen));
+      legend.add(standing.series(variant).key());
+    }
+    if (lines.stream().anyMatch(line -> !line.run().outcome().equals(Outcomes.GOAL))) {
+      legend.add(Key.marker("ends short of the goal", Marker.CROSS));
+    }
+    StoredScenario scenario = standing.scenario();
+    Signals signals = new Signals(lines, Plot.SMALL, 180);
+    String barrier = scenario.formulas().barriers().size() > 1 ? "least h" : "h";
+    List<Panel> panels = new ArrayList<>();
+    panels.add(signals.linear(barrier, Trace::h, 0));
+    panels.add(signals.lyapunov());
+    panels.add(signals.logarithmic("‖u‖", Signals::inputNorm));
+    if (full && (scenario.states().size() != 2 || !scenario.limits().isEmpty())) {
+      panels.addAll(signals.components(scenario));
+    }
+    return new Figure(
+        standing.id("signals-" + (start + 1)),
+        scenario.name() + ": signals from " + Numbers.point(lines.get(0).run().start()),
+        "A line stops where its run's outcome is known. V and ‖u‖ are on logarithmic scales."
+            + (" Grey lines mark h = 0" + (scenario.limits().isEmpty() ? "." : " and the limits.")),
+        panels,
+        legend);
+  }
+
+  private List<Panel> components(StoredScenario scenario) {
+    List<Panel> panels = new ArrayList<>();
+    for (int j = 0; j < Math.min(scenario.inputs(), MOST_COMPONENTS); j++) {
+      int input = j;
+      double[] limits =
+          scenario.limits().isEmpty()
+              ? new double[0]
+              : new double[] {scenario.limits().get(j).low(), scenario.limits().get(j).high()};
+      String name = Symbol.of(scenario.inputs() == 1 ? "u" : "u" + (j + 1)).plain();
+      panels.add(linear(name, trace -> trace.u().get(input), limits));
+    }
+    for (int i = 0; i < Math.min(scenario.states().size(), MOST_COMPONENTS); i++) {
+      int state = i;
+      panels.add(linear(Symbol.of(scenario.states().get(i)).plain(), t -> t.x().get(state)));
+    }
+    return panels;
+  }
+
+  Panel lyapunov() {
+    return logarithmic("V", Trace::v);
+  }
+
+  private Panel linear(String label, Function<Trace, List<Double>> signal, double... levels) {
+    Range range = Range.of(DoubleStream.concat(values(signal), DoubleStream.of(levels)));
+    Plot plot = chart(Axis.linear(label, range.padded(0.05)));
+    for (double level : levels) {
+      plot.horizontal(level, LIMIT);
+    }
+    return draw(plot, signal);
+  }
+
+  private Panel logarithmic(String label, Function<Trace, List<Double>> signal) {
+    // An input that passes through zero would otherwise stretch the axis over hundreds of decades.
+    double floor = 1e-10 * Range.of(values(signal)).high();
+    Axis axis = Axis.log(label, values(signal).filter(value -> value > floor));
+    return draw(chart(axis), signal);
+  }
+
+  private Plot chart(Axis y) {
+    return Plot.of("", time, y, width, height).grid();
+  }
+
+  private Panel draw(Plot plot, Function<Trace, List<Double>> signal) {
+    for (Line line : lines) {
+      Trace trace = line.run().trace();
+      if (!trace.t().isEmpty()) {
+        List<Point> points = Point.zip(trace.t(), signal.apply(trace));
+        plot.line(points, line.pen());
+        if (!line.run().outcome().equals(Outcomes.GOAL)) {
+          plot.marker(points.get(points.size() - 1), Marker.CROSS, line.pen());
+        }
+      }
+    }
+    return plot.panel();
+  }
+
+  private DoubleStream values(Function<Trace, List<Double>> signal) {
+    return lines.stream()
+        .map(line -> line.run().trace())
+        .filter(trace -> !trace.t().isEmpty())
+        .flatMap(trace -> signal.apply(trace).stream())
+        .mapToDouble(Double::doubleValue);
+  }
+
+  private static List<Double> inputNorm(Trace trace) {
+    return IntStream.range(0, trace.t().size())
+        .mapToObj(i -> trace.u().stream().mapToDouble(u -> u.get(i)).reduce(0, Math::hypot))
+        .toList();
+  }
+}

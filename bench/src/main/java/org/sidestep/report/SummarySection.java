@@ -1,0 +1,118 @@
+package org.sidestep.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sidestep.bench.timing.Timing;
+import org.sidestep.report.Standing.Entry;
+import org.sidestep.report.page.Block;
+import org.sidestep.report.page.Block.Paragraph;
+import org.sidestep.report.svg.Series;
+import org.sidestep.report.table.Cell;
+import org.sidestep.report.table.Table;
+import org.sidestep.report.text.Numbers;
+import org.sidestep.results.Results;
+import org.sidestep.results.Variant;
+
+/** The answer with which the report opens: the verdict, and the matrix behind it. */
+final class SummarySection {
+  private SummarySection() {}
+
+  static Block.Section of(List<Standing> standings, Results results) {
+    List<Block> blocks = new ArrayList<>();
+    results.withheld().forEach(why -> blocks.add(new Paragraph("Left out.", why)));
+    Optional<String> subject =
+        standings.stream()
+            .flatMap(standing -> standing.entries().stream().map(Entry::series))
+            .min(Comparator.comparingInt(Series::index))
+            .map(Series::label);
+    if (subject.isEmpty()) {
+      blocks.add(Paragraph.of("No method was run from any start, so there is no verdict."));
+    } else {
+      blocks.add(Verdicts.arrival(standings, subject.get()));
+      blocks.add(Verdicts.safety(standings));
+    }
+    VerificationSection.headline(results).ifPresent(blocks::add);
+    blocks.add(new Block.Tabulated(matrix(standings)));
+    if (subject.isPresent() && standings.stream().anyMatch(s -> s.entries().size() > 1)) {
+      blocks.add(HeadToHead.ledger(standings, subject.get()));
+      blocks.add(
+          Paragraph.of(
+              "Each count is of the scenarios in which both methods have a figure. "
+                  + Measure.MARGINS));
+    }
+    return new Block.Section("summary", "Summary", blocks);
+  }
+
+  private static Table matrix(List<Standing> standings) {
+    boolean timed =
+        standings.stream().anyMatch(s -> s.entries().stream().anyMatch(e -> !s.calls(e).isEmpty()));
+    List<Measure> measures =
+        Arrays.stream(Measure.values()).filter(m -> timed || m != Measure.CALL).toList();
+    List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.text("Method")));
+    measures.forEach(measure -> columns.add(Table.Column.number(measure.heading())));
+    columns.add(Table.Column.number("Call as set (ns)"));
+    List<Table.Group> groups = new ArrayList<>();
+    for (Standing standing : standings) {
+      List<Table.Row> rows = new ArrayList<>();
+      for (Variant variant : standing.comparison().variants()) {
+        rows.add(
+            standing
+                .entry(variant.label())
+                .map(entry -> row(standing, entry, measures))
+                .orElseGet(() -> Table.Row.noted(standing.series(variant), absence(variant))));
+      }
+      String remark =
+          standing.population()
+              + (standing.commonStarts() == 0
+                  ? "; no method arrives"
+                  : "; costs over " + Numbers.count(standing.commonStarts()) + " of them");
+      groups.add(new Table.Group(standing.scenario().name(), remark, rows));
+    }
+    String caption =
+        "Costs are medians over the starts from which every method with costs arrives, and the"
+            + " worst peak is the greatest ‖u‖ over the same starts. Effort is ∫‖u‖² dt. A method"
+            + " that arrives too seldom to share those starts has no costs. Bold marks the best"
+            + " figure and those level with it, unless all are level. "
+            + (timed
+                ? "A call is timed with the method's fastest solver, and with the one that is set."
+                : "The time a call has not been measured: see Timing.");
+    return new Table("summary", "Methods by scenario", caption, "Scenario", columns, groups);
+  }
+
+  private static Table.Row row(Standing standing, Entry entry, List<Measure> measures) {
+    List<Cell> cells = new ArrayList<>();
+    for (Measure measure : measures) {
+      List<Integer> results =
+          standing.entries().stream()
+              .map(rival -> measure.compare(standing, entry, rival))
+              .toList();
+      cells.add(
+          measure
+              .cell(standing, entry)
+              .marked(Cell.Tone.BEST, results.contains(1) && !results.contains(-1))
+              .marked(
+                  Cell.Tone.ALARM, measure == Measure.UNSAFE && measure.of(standing, entry) > 0));
+    }
+    String solver = entry.variant().options().getOrDefault("solver", "");
+    cells.add(
+        standing.calls(entry).stream()
+            .filter(call -> call.solver().equals(solver))
+            .findFirst()
+            .map(Timing::nanos)
+            .map(Cell::measured)
+            .orElse(Cell.NONE));
+    return Table.Row.of(entry.series(), cells);
+  }
+
+  /** Why a variant has no figures. */
+  static String absence(Variant variant) {
+    return switch (variant.state()) {
+      case NOT_APPLICABLE -> "Not applicable: " + variant.note();
+      case FAILED -> "Failed: " + variant.note();
+      case RAN -> "The box holds no safe start.";
+    };
+  }
+}

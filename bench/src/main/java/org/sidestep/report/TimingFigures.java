@@ -1,0 +1,196 @@
+package org.sidestep.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.sidestep.bench.timing.BenchResults;
+import org.sidestep.bench.timing.Timing;
+import org.sidestep.bench.timing.Timing.Group;
+import org.sidestep.report.page.Block;
+import org.sidestep.report.svg.Axis;
+import org.sidestep.report.svg.Figure;
+import org.sidestep.report.svg.Key;
+import org.sidestep.report.svg.Marker;
+import org.sidestep.report.svg.Panel;
+import org.sidestep.report.svg.Pen;
+import org.sidestep.report.svg.Plot;
+import org.sidestep.report.svg.Point;
+import org.sidestep.report.svg.Range;
+import org.sidestep.report.svg.Series;
+import org.sidestep.report.text.Numbers;
+import org.sidestep.results.StoredScenario;
+import org.sidestep.results.StoredTimings;
+
+/** Timings on logarithmic scales. The colour is the method's, and the marker the solver's. */
+final class TimingFigures {
+  private static final String BARS = "Bars are 95% intervals over separate JVMs.";
+  private static final String NANOSECONDS = "time a call (ns)";
+  private static final Pen YARDSTICK = Pen.solid("#777777", 1.4);
+  private static final List<Marker> SOLVERS =
+      List.of(Marker.RING, Marker.SQUARE, Marker.OPEN_DIAMOND, Marker.OPEN_TRIANGLE);
+
+  private final StoredTimings stored;
+  private final BenchResults results;
+  private final Roster roster;
+  private final List<String> solvers;
+
+  TimingFigures(StoredTimings stored, Roster roster) {
+    this.stored = stored;
+    this.roster = roster;
+    results = stored.results();
+    solvers =
+        results.timings().stream()
+            .map(Timing::solver)
+            .filter(s -> !s.isEmpty())
+            .distinct()
+            .sorted()
+            .toList();
+  }
+
+  /** The time a call beside the yardsticks, on the scenario that was studied in depth. */
+  List<Block> calls() {
+    List<Timing> rows = new ArrayList<>(results.rows(Group.YARDSTICK));
+    rows.addAll(results.rows(Group.CALL));
+    rows.removeIf(row -> !row.scenario().equals(results.scenario()));
+    rows.sort(Comparator.comparingDouble(Timing::nanos));
+    return ranking("timing-calls", name() + ": time a call", NANOSECONDS, rows);
+  }
+
+  /** One row for each timing of a group. */
+  List<Block> rows(Group group) {
+    return ranking(id(group), group.title(), "time (ns)", results.rows(group));
+  }
+
+  private List<Block> ranking(String id, String title, String label, List<Timing> rows) {
+    if (rows.isEmpty()) {
+      return List.of();
+    }
+    List<String> names =
+        rows.stream()
+            .map(r -> r.subject() + (r.variant().isEmpty() ? "" : ", " + r.variant()))
+            .toList();
+    Axis x = Axis.log(label, spread(rows));
+    Plot plot = Plot.of("", x, Axis.rows(names), Plot.LARGE, 20.0 * rows.size() + 6).grid();
+    for (int i = 0; i < rows.size(); i++) {
+      Timing row = rows.get(i);
+      plot.errorBar(new Point(row.low(), i), new Point(row.high(), i), pen(row));
+      plot.marker(new Point(row.nanos(), i), marker(row), pen(row));
+      plot.label(
+          new Point(row.low(), i),
+          new Point(row.high(), i),
+          Numbers.duration(row.nanos()),
+          pen(row).tag());
+    }
+    return figure(
+        id, title, "The scale is logarithmic. " + BARS, List.of(plot.panel()), solverKeys(rows));
+  }
+
+  /** Each method's time on each class of state, so that a constant time is a vertical line. */
+  List<Block> classes() {
+    List<Timing> rows = results.rows(Group.ACTIVE_SET);
+    if (rows.isEmpty()) {
+      return List.of();
+    }
+    List<String> classes = rows.stream().map(Timing::variant).distinct().toList();
+    Axis x = Axis.log(NANOSECONDS, spread(rows));
+    Plot plot = Plot.of("", x, Axis.rows(classes), Plot.LARGE, 32.0 * classes.size() + 6).grid();
+    for (List<Timing> line : Groups.by(rows, Timing::subject).values()) {
+      List<Point> points = new ArrayList<>();
+      for (Timing row : line) {
+        int y = classes.indexOf(row.variant());
+        points.add(new Point(row.nanos(), y));
+        plot.errorBar(new Point(row.low(), y), new Point(row.high(), y), pen(row));
+        plot.marker(new Point(row.nanos(), y), marker(row), pen(row));
+      }
+      points.sort(Comparator.comparingDouble(Point::y));
+      plot.line(points, pen(line.get(0)));
+    }
+    return figure(
+        id(Group.ACTIVE_SET),
+        name() + ": time by class of state",
+        "A time that does not depend on the state is a vertical line. " + BARS,
+        List.of(plot.panel()),
+        legend(rows));
+  }
+
+  /** Time against the size that a group varies. */
+  List<Block> against(Group group, String size) {
+    List<Timing> rows = results.rows(group);
+    if (rows.isEmpty()) {
+      return List.of();
+    }
+    Range sizes = Range.of(rows.stream().mapToDouble(Timing::size));
+    Axis x =
+        sizes.low() > 0
+            ? Axis.log(size, rows.stream().mapToDouble(Timing::size))
+            : Axis.linear(size, sizes.padded(0.05));
+    if (group == Group.DIMENSION || group == Group.DENSE) {
+      x = x.tickedAt(rows.stream().mapToDouble(Timing::size));
+    }
+    Plot plot = Plot.of("", x, Axis.log(NANOSECONDS, spread(rows)), Plot.MEDIUM, 220).grid();
+    for (List<Timing> line : Groups.by(rows, Timing::subject).values()) {
+      line.sort(Comparator.comparingDouble(Timing::size));
+      plot.line(
+          line.stream().map(row -> new Point(row.size(), row.nanos())).toList(), pen(line.get(0)));
+      for (Timing row : line) {
+        plot.errorBar(
+            new Point(row.size(), row.low()), new Point(row.size(), row.high()), pen(row));
+        plot.marker(new Point(row.size(), row.nanos()), marker(row), pen(row));
+      }
+    }
+    return figure(id(group), group.title(), BARS, List.of(plot.panel()), legend(rows));
+  }
+
+  private static List<Block> figure(
+      String id, String title, String caption, List<Panel> panels, List<Key> legend) {
+    return List.of(new Block.Drawn(new Figure(id, title, caption, panels, legend)));
+  }
+
+  private List<Key> legend(List<Timing> rows) {
+    List<Key> keys =
+        new ArrayList<>(
+            rows.stream().map(row -> Key.line(row.label(), pen(row))).distinct().toList());
+    keys.addAll(solverKeys(rows));
+    return keys;
+  }
+
+  private List<Key> solverKeys(List<Timing> rows) {
+    return rows.stream()
+        .filter(row -> !row.solver().isEmpty())
+        .map(row -> Key.marker("solver = " + row.solver(), marker(row)))
+        .distinct()
+        .toList();
+  }
+
+  private Pen pen(Timing row) {
+    return roster.find(row.label()).map(Series::pen).orElse(YARDSTICK);
+  }
+
+  private Marker marker(Timing row) {
+    int solver = solvers.indexOf(row.solver());
+    return solver < 0 ? Marker.DOT : SOLVERS.get(solver % SOLVERS.size());
+  }
+
+  /** One wild interval must not flatten the rest, so a bar may run off the axis. */
+  private static DoubleStream spread(List<Timing> rows) {
+    return rows.stream()
+        .flatMapToDouble(
+            row ->
+                DoubleStream.of(
+                    Math.max(row.low(), row.nanos() / 3), Math.min(row.high(), row.nanos() * 3)));
+  }
+
+  private String name() {
+    return stored.scenarios().stream()
+        .filter(scenario -> scenario.id().equals(results.scenario()))
+        .map(StoredScenario::name)
+        .findFirst()
+        .orElse(results.scenario());
+  }
+
+  private static String id(Group group) {
+    return "timing-" + group.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,184 @@
+package org.sidestep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.sidestep.report.page.Block;
+import org.sidestep.report.page.Block.Paragraph;
+import org.sidestep.report.table.Cell;
+import org.sidestep.report.table.Table;
+import org.sidestep.report.table.Table.Column;
+import org.sidestep.report.text.Numbers;
+import org.sidestep.report.text.Prose;
+import org.sidestep.results.Results;
+import org.sidestep.results.StoredVerification;
+import org.sidestep.verification.Counterexample;
+import org.sidestep.verification.PropertyResult;
+import org.sidestep.verification.Verification;
+
+/** What the properties found on each scenario, failures first. */
+final class VerificationSection {
+  private VerificationSection() {}
+
+  static Block.Section of(Results results, Commands commands) {
+    List<Block> blocks = new ArrayList<>(List.of(Paragraph.of(Verification.CAVEAT)));
+    List<String> verified = results.verifications().stream().map(v -> v.scenario().id()).toList();
+    List<String> missing =
+        results.comparisons().stream()
+            .filter(comparison -> !verified.contains(comparison.scenario().id()))
+            .map(comparison -> Prose.quoted(comparison.scenario().name()))
+            .toList();
+    if (!missing.isEmpty()) {
+      blocks.add(Paragraph.of("Not verified: " + Prose.list(missing) + ". This command does it:"));
+      blocks.add(new Block.Listing(commands.verify()));
+    }
+    for (StoredVerification stored : results.verifications()) {
+      boolean stated =
+          results.comparisons().stream()
+              .anyMatch(comparison -> comparison.scenario().id().equals(stored.scenario().id()));
+      blocks.add(scenario(stored, stated));
+    }
+    return new Block.Section("verification", "Verification", blocks);
+  }
+
+  /** One sentence for the summary, where a failed property must not go unseen. */
+  static Optional<Paragraph> headline(Results results) {
+    List<Verification> all =
+        results.verifications().stream().map(StoredVerification::verification).toList();
+    return all.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Paragraph(
+                "Verification.",
+                "On " + Numbers.count(all.size(), "scenario") + ", " + tally(all)));
+  }
+
+  private static String tally(List<Verification> all) {
+    int passed = all.stream().mapToInt(v -> v.count(PropertyResult.PASSED)).sum();
+    int failed = all.stream().mapToInt(v -> v.count(PropertyResult.FAILED)).sum();
+    int skipped = all.stream().mapToInt(v -> v.count(PropertyResult.SKIPPED)).sum();
+    return (passed + (passed == 1 ? " property" : " properties") + " passed, ")
+        + ((failed == 0 ? "none" : failed) + " failed and ")
+        + ((skipped == 0 ? "none" : skipped) + (skipped > 1 ? " were" : " was") + " skipped.");
+  }
+
+  private static Block.Section scenario(StoredVerification stored, boolean stated) {
+    Verification verification = stored.verification();
+    List<Block> blocks = new ArrayList<>(stated ? List.of() : Statement.of(stored.scenario()));
+    blocks.add(
+        Paragraph.of(
+            ("With seed " + verification.seed() + " and " + Numbers.count(verification.tries()))
+                + (" tries a property, " + tally(List.of(verification)))));
+    for (PropertyResult result : verification.properties()) {
+      if (result.status().equals(PropertyResult.FAILED)) {
+        blocks.addAll(failure(result));
+      }
+    }
+    Table matrix = matrix(stored);
+    if (!matrix.isEmpty()) {
+      blocks.add(new Block.Tabulated(matrix));
+    }
+    blocks.add(
+        new Block.Fold(
+            "Each property's claim, and the reason for each skip",
+            List.of(new Block.Tabulated(details(stored)))));
+    return new Block.Section(
+        stored.scenario().id() + "--verified", stored.scenario().name(), blocks);
+  }
+
+  private static List<Block> failure(PropertyResult result) {
+    String lead =
+        result.name() + " failed" + (result.method() == null ? "" : " for " + result.method());
+    Counterexample example = result.counterexample();
+    if (example == null) {
+      return List.of(new Paragraph(lead + ".", Objects.requireNonNullElse(result.reason(), "")));
+    }
+    return List.of(
+        new Paragraph(
+            lead + " at " + Numbers.point(example.state()) + ".",
+            Prose.sentence(example.violates()) + " To replay it:"),
+        new Block.Listing(example.replay()));
+  }
+
+  private static Table matrix(StoredVerification stored) {
+    List<PropertyResult> all = stored.verification().properties();
+    List<PropertyResult> guarantees = all.stream().filter(p -> p.method() != null).toList();
+    List<String> owners = guarantees.stream().map(VerificationSection::owner).distinct().toList();
+    List<Column> columns = new ArrayList<>(List.of(Column.text("Property")));
+    owners.forEach(owner -> columns.add(Column.text(owner)));
+    List<Table.Row> rows = new ArrayList<>();
+    Groups.by(guarantees, PropertyResult::name)
+        .forEach(
+            (name, alike) -> {
+              List<Cell> cells = new ArrayList<>(List.of(Cell.text(name)));
+              for (String owner : owners) {
+                cells.add(
+                    alike.stream()
+                        .filter(result -> owner(result).equals(owner))
+                        .map(VerificationSection::status)
+                        .findFirst()
+                        .orElse(Cell.NONE));
+              }
+              rows.add(new Table.Row(null, cells, ""));
+            });
+    List<String> assumptions = new ArrayList<>();
+    Groups.by(all.stream().filter(p -> p.method() == null).toList(), PropertyResult::status)
+        .forEach(
+            (status, alike) ->
+                assumptions.add(
+                    status + ": " + Prose.list(alike.stream().map(PropertyResult::name).toList())));
+    return Table.of(
+        stored.scenario().id() + "--guarantees",
+        stored.scenario().name() + ": each method's guarantees",
+        "A dash means that the method makes no such claim."
+            + (assumptions.isEmpty()
+                ? ""
+                : " The problem's own assumptions " + String.join("; ", assumptions) + "."),
+        columns,
+        rows);
+  }
+
+  private static Table details(StoredVerification stored) {
+    List<Table.Group> groups = new ArrayList<>();
+    Groups.by(stored.verification().properties(), VerificationSection::owner)
+        .forEach(
+            (owner, alike) -> {
+              Map<String, String> options =
+                  stored.verification().options().getOrDefault(owner, Map.of());
+              List<Table.Row> rows = alike.stream().map(VerificationSection::row).toList();
+              groups.add(new Table.Group(owner, Prose.settings(options), rows));
+            });
+    return new Table(
+        stored.scenario().id() + "--properties",
+        stored.scenario().name() + ": every property",
+        "Checks are the cases on which the claim was tested.",
+        "Of",
+        List.of(
+            Column.text("Property"),
+            Column.text("Claim"),
+            Column.text("Status"),
+            Column.number("Checks"),
+            Column.text("Reason")),
+        groups);
+  }
+
+  private static Table.Row row(PropertyResult result) {
+    return Table.Row.of(
+        Cell.text(result.name()),
+        Cell.text(result.claim()),
+        status(result),
+        Cell.count(result.checks()),
+        Cell.text(Objects.requireNonNullElse(result.reason(), "")));
+  }
+
+  private static String owner(PropertyResult result) {
+    return Objects.requireNonNullElse(result.method(), "The problem");
+  }
+
+  private static Cell status(PropertyResult result) {
+    return Cell.text(result.status())
+        .marked(Cell.Tone.ALARM, result.status().equals(PropertyResult.FAILED));
+  }
+}

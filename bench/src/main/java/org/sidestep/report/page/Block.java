@@ -1,0 +1,55 @@
+package org.sidestep.report.page;
+
+import java.util.List;
+import org.sidestep.report.svg.Figure;
+import org.sidestep.report.table.Table;
+
+/** A part of the page. Its strings are plain text, except where it says otherwise. Immutable. */
+public sealed interface Block {
+  /** A titled part, with the id that links to it. */
+  record Section(String id, String title, List<Block> blocks) implements Block {}
+
+  /** A paragraph whose first words, which may be empty, are in bold. */
+  record Paragraph(String lead, String text) implements Block {
+    /** A paragraph with nothing in bold. */
+    public static Paragraph of(String text) {
+      return new Paragraph("", text);
+    }
+  }
+
+  /** A list. */
+  record Bullets(List<Paragraph> items) implements Block {
+    /** A list of plain sentences. */
+    public static Bullets of(List<String> sentences) {
+      return new Bullets(sentences.stream().map(Paragraph::of).toList());
+    }
+  }
+
+  /** Where a method wins and where it loses, side by side and with the same weight. */
+  record Ledger(String subject, Bullets wins, Bullets losses) implements Block {}
+
+  /** A command or a file, to be copied. */
+  record Listing(String text) implements Block {}
+
+  /** Equations, each one a MathML element. */
+  record Equations(List<String> mathml) implements Block {}
+
+  /** A figure, which is also a file. */
+  record Drawn(Figure figure) implements Block {
+    /** The path of its file, from the page. */
+    public String file() {
+      return "figures/" + figure.id() + ".svg";
+    }
+  }
+
+  /** A table, which is also two files. */
+  record Tabulated(Table table) implements Block {
+    /** The path of one of its files, from the page. */
+    public String file(String extension) {
+      return "tables/" + table.id() + "." + extension;
+    }
+  }
+
+  /** Detail that stays folded until the reader asks for it. */
+  record Fold(String summary, List<Block> blocks) implements Block {}
+}

@@ -1,0 +1,39 @@
+package org.sidestep.report.svg;
+
+/**
+ * How a line is drawn. Immutable.
+ *
+ * @param dash the lengths of dashes and gaps in pixels; empty for a solid line
+ * @param tag the CSS class by which the page can hide it; empty for none
+ */
+public record Pen(String colour, double width, String dash, String tag) {
+  /** The colour of text, frames and marks that belong to no method. */
+  public static final String INK = "#222222";
+
+  /** A solid line that belongs to no method. */
+  public static Pen solid(String colour, double width) {
+    return new Pen(colour, width, "", "");
+  }
+
+  /** This pen with another dash. */
+  public Pen dashed(String lengths) {
+    return new Pen(colour, width, lengths, tag);
+  }
+
+  /** This pen with another width. */
+  public Pen wide(double pixels) {
+    return new Pen(colour, pixels, dash, tag);
+  }
+
+  /** A path drawn with this pen. */
+  String draw(String path, String fill) {
+    return "<path"
+        + (tag.isEmpty() ? "" : " class=\"" + tag + "\"")
+        + (" d=\"" + path + "\" fill=\"" + fill + "\"")
+        + (width == 0
+            ? ""
+            : " stroke=\"" + colour + "\" stroke-width=\"" + Svg.pixels(width) + "\"")
+        + (dash.isEmpty() ? "" : " stroke-dasharray=\"" + dash + "\"")
+        + "/>";
+  }
+}

@@ -1,0 +1,198 @@
+package org.sidestep.report.svg;
+
+import java.util.List;
+
+/**
+ * Marks on a pair of axes, later ones on top. Whatever falls outside the axes or is not finite is
+ * left out. One thread builds a plot.
+ */
+public final class Plot {
+  /** The width of a panel that stands alone. */
+  public static final int LARGE = 520;
+
+  /** The width of a panel that stands two in a row. */
+  public static final int MEDIUM = 460;
+
+  /** The width of a panel that stands three in a row, or one to a phone's screen. */
+  public static final int SMALL = 330;
+
+  private static final double TOLERANCE = 0.12;
+
+  private final String title;
+  private final Axis x;
+  private final Axis y;
+  private final Frame frame;
+  private final StringBuilder marks = new StringBuilder();
+  private final StringBuilder markers = new StringBuilder();
+  private String remark = "";
+
+  private Plot(String title, Axis x, Axis y, int width, double dataHeight) {
+    this.title = title;
+    this.x = x;
+    this.y = y;
+    frame = new Frame(x, y, width, dataHeight, !title.isEmpty());
+  }
+
+  /** A plot of the given outer width, whose data has the given height. The title may be empty. */
+  public static Plot of(String title, Axis x, Axis y, int width, double dataHeight) {
+    return new Plot(title, x, y, width, dataHeight);
+  }
+
+  /** A small plot with grid lines. */
+  public static Plot chart(String title, Axis x, Axis y) {
+    return of(title, x, y, SMALL, 180).grid();
+  }
+
+  /** A plot on which a unit is as long on one linear axis as on the other. */
+  public static Plot equalScale(String title, Axis x, Axis y, int width) {
+    return new Plot(title, x, y, width, 0);
+  }
+
+  /** Draws a faint line at each tick. */
+  public Plot grid() {
+    marks.append(frame.grid());
+    return this;
+  }
+
+  /** Sets a few words opposite the title. */
+  public Plot remark(String text) {
+    remark = text;
+    return this;
+  }
+
+  /** Draws a line through points. */
+  public Plot line(List<Point> points, Pen pen) {
+    return lines(List.of(points), pen);
+  }
+
+  /** Draws several lines with one pen. */
+  public Plot lines(List<List<Point>> lines, Pen pen) {
+    StringBuilder path = new StringBuilder();
+    for (List<Point> line : lines) {
+      for (List<Point> part : Polylines.clip(line.stream().map(frame::share).toList())) {
+        path.append(Svg.path(Polylines.thin(part.stream().map(frame::pixel).toList(), TOLERANCE)));
+      }
+    }
+    if (!path.isEmpty()) {
+      marks.append(pen.draw(path.toString(), "none"));
+    }
+    return this;
+  }
+
+  /** Draws a line through points, and a dot on each. */
+  public Plot dotted(List<Point> points, Pen pen) {
+    points.forEach(point -> marker(point, Marker.DOT, pen));
+    return line(points, pen);
+  }
+
+  /** Draws a line across the plot at a value of x. */
+  public Plot vertical(double at, Pen pen) {
+    return line(List.of(new Point(at, y.range().low()), new Point(at, y.range().high())), pen);
+  }
+
+  /** Draws a line across the plot at a value of y. */
+  public Plot horizontal(double at, Pen pen) {
+    return line(List.of(new Point(x.range().low(), at), new Point(x.range().high(), at)), pen);
+  }
+
+  /** Fills and outlines closed curves by the even-odd rule. Their corners are kept in the frame. */
+  public Plot area(List<List<Point>> loops, String fill, Pen pen) {
+    StringBuilder path = new StringBuilder();
+    for (List<Point> loop : loops) {
+      List<Point> pixels = loop.stream().map(this::nearestPixel).toList();
+      path.append(Svg.path(Polylines.thin(pixels, TOLERANCE))).append('z');
+    }
+    if (!path.isEmpty()) {
+      marks.append(pen.draw(path.toString(), fill));
+    }
+    return this;
+  }
+
+  /** The corners of a rectangle, for {@link #area}. */
+  public static List<Point> rectangle(Range across, Range up) {
+    return List.of(
+        new Point(across.low(), up.low()),
+        new Point(across.high(), up.low()),
+        new Point(across.high(), up.high()),
+        new Point(across.low(), up.high()));
+  }
+
+  /** Draws a small disc at each point, more cheaply than markers would. */
+  public Plot scatter(List<Point> points, String colour, double diameter) {
+    StringBuilder path = new StringBuilder();
+    for (Point point : points) {
+      if (shows(point)) {
+        path.append('M').append(Svg.pixels(nearestPixel(point))).append("h.1");
+      }
+    }
+    marks.append("<g stroke-linecap=\"round\">");
+    marks.append(Pen.solid(colour, diameter).draw(path.toString(), "none")).append("</g>");
+    return this;
+  }
+
+  /** Draws a marker, above all lines and areas. */
+  public Plot marker(Point at, Marker marker, Pen pen) {
+    if (shows(at)) {
+      markers.append(marker.draw(nearestPixel(at), pen));
+    }
+    return this;
+  }
+
+  /** Draws an error bar with a cap at each end. An end off the axes stops at the frame. */
+  public Plot errorBar(Point from, Point to, Pen pen) {
+    if (from.isFinite() && to.isFinite()) {
+      String cap = from.y() == to.y() ? "m0-4v8m0-4" : "m-4 0h8m-4 0";
+      String path =
+          "M" + Svg.pixels(nearestPixel(from)) + cap + "L" + Svg.pixels(nearestPixel(to)) + cap;
+      marks.append(pen.dashed("").wide(1.2).draw(path, "none"));
+    }
+    return this;
+  }
+
+  /** Writes to the right of one point if there is room, and otherwise to the left of another. */
+  public Plot label(Point left, Point right, String text, String tag) {
+    Point pixel = nearestPixel(right);
+    boolean fits = pixel.x() + 8 + Svg.width(text) < frame.pixel(new Point(1, 0)).x();
+    double at = fits ? pixel.x() + 8 : nearestPixel(left).x() - 8;
+    String attributes = Svg.anchor(fits ? "start" : "end") + " class=\"" + tag + "\"";
+    markers.append(Svg.text(at, pixel.y() + 4.5, attributes, text));
+    return this;
+  }
+
+  /** The height of the frame in which the data lies. */
+  public double dataHeight() {
+    return frame.height();
+  }
+
+  /** Whether a point lies within the axes. */
+  public boolean shows(Point point) {
+    Point share = frame.share(point);
+    return Math.abs(share.x() - 0.5) <= 0.500001 && Math.abs(share.y() - 0.5) <= 0.500001;
+  }
+
+  /** The finished plot. */
+  public Panel panel() {
+    return panel("");
+  }
+
+  /** The finished plot, which the page hides with whatever else has the tag. */
+  public Panel panel(String tag) {
+    String axes = y.label().isEmpty() ? x.label() : y.label() + " against " + x.label();
+    return new Panel(
+        title.isEmpty() ? axes : title + ": " + axes,
+        tag,
+        frame.outerWidth(),
+        frame.outerHeight(),
+        marks + frame.axes(title, remark) + markers);
+  }
+
+  private Point nearestPixel(Point data) {
+    Point share = frame.share(data);
+    return frame.pixel(new Point(confined(share.x()), confined(share.y())));
+  }
+
+  /** NaN is a negative value on a logarithmic axis, so it goes to the low end. */
+  private static double confined(double share) {
+    return share > 0 ? Math.min(1, share) : 0;
+  }
+}

@@ -1,0 +1,65 @@
+package org.sidestep.report.table;
+
+import java.util.Locale;
+import org.sidestep.report.text.Numbers;
+
+/**
+ * One entry of a table. Immutable.
+ *
+ * @param text what the page and LaTeX show
+ * @param value the unrounded number that CSV holds; NaN in a cell of text
+ */
+public record Cell(String text, double value, Tone tone) {
+  /** The emphasis of a cell. */
+  public enum Tone {
+    PLAIN,
+    /** The best of its column. */
+    BEST,
+    /** A failure that a reader must not miss. */
+    ALARM
+  }
+
+  /** Text longer than this is set as a paragraph, so that its table stays on the page. */
+  static final int LONGEST_LINE = 34;
+
+  /** A cell with nothing to say. */
+  public static final Cell NONE = text(Numbers.NONE);
+
+  /** A cell of text. */
+  public static Cell text(String text) {
+    return number(text, Double.NaN);
+  }
+
+  /** A number and the way to show it. */
+  public static Cell number(String text, double value) {
+    return new Cell(text, value, Tone.PLAIN);
+  }
+
+  /** A measurement, shown to three digits. */
+  public static Cell measured(double value) {
+    return number(Numbers.measured(value), value);
+  }
+
+  /** A whole number. */
+  public static Cell count(long value) {
+    return number(Numbers.count(value), (double) value);
+  }
+
+  /** A share, in percent. */
+  public static Cell percent(long part, long whole) {
+    return number(Numbers.percent(part, whole), 100.0 * part / whole);
+  }
+
+  /** This cell, emphasised if the condition holds. */
+  public Cell marked(Tone emphasis, boolean condition) {
+    return condition ? new Cell(text, value, emphasis) : this;
+  }
+
+  /** Its CSS classes on the page, in a column. */
+  public String classes(Table.Column column) {
+    String shape = column.numeric() ? "n" : text.length() > LONGEST_LINE ? "wordy" : "";
+    return tone == Tone.PLAIN
+        ? shape
+        : (shape + " " + tone.name().toLowerCase(Locale.ROOT)).strip();
+  }
+}

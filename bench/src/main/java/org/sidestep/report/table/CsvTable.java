@@ -1,0 +1,54 @@
+package org.sidestep.report.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.sidestep.internal.text.Decimals;
+
+/** Writes a table as CSV, with its numbers unrounded. Stateless. */
+public final class CsvTable {
+  private CsvTable() {}
+
+  /** The file's text. Groups become the first column, and notes the last. */
+  public static String write(Table table) {
+    boolean noted =
+        table.groups().stream()
+            .flatMap(group -> group.rows().stream())
+            .anyMatch(row -> !row.note().isEmpty());
+    List<Cell> headings = table.columns().stream().map(c -> Cell.text(c.heading())).toList();
+    StringBuilder out = new StringBuilder(line(table, table.grouping(), headings, noted, "Note"));
+    for (Table.Group group : table.groups()) {
+      for (Table.Row row : group.rows()) {
+        out.append(line(table, group.title(), row.cells(), noted, row.note()));
+      }
+    }
+    return out.toString();
+  }
+
+  private static String line(
+      Table table, String group, List<Cell> cells, boolean noted, String note) {
+    List<String> fields = new ArrayList<>();
+    if (!table.grouping().isEmpty()) {
+      fields.add(inert(group));
+    }
+    for (int i = 0; i < table.columns().size(); i++) {
+      fields.add(i < cells.size() ? field(cells.get(i)) : "");
+    }
+    if (noted) {
+      fields.add(inert(note));
+    }
+    return CSVFormat.RFC4180.format(fields.toArray()) + "\r\n";
+  }
+
+  private static String field(Cell cell) {
+    if (!Double.isNaN(cell.value())) {
+      return Decimals.format(cell.value());
+    }
+    return cell.text().equals(Cell.NONE.text()) ? "" : inert(cell.text().replace('−', '-'));
+  }
+
+  /** A spreadsheet runs a field that starts like a formula, unless an apostrophe comes first. */
+  private static String inert(String text) {
+    return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+  }
+}

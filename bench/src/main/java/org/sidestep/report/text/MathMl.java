@@ -1,0 +1,205 @@
+package org.sidestep.report.text;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sidestep.internal.formula.FormulaException;
+import org.sidestep.internal.formula.Names;
+import org.sidestep.internal.formula.Parser;
+import org.sidestep.internal.formula.Syntax;
+
+/** Typesets formulas as MathML, in the order and grouping in which they were typed. Stateless. */
+public final class MathMl {
+  /** The operator =. */
+  public static final String EQUALS = operator("=");
+
+  private static final String THIN_SPACE = "<mspace width=\"0.15em\"></mspace>";
+
+  private MathMl() {}
+
+  /** Parts in a row, as a whole {@code math} element. */
+  public static String math(String... parts) {
+    return "<math>" + row(parts) + "</math>";
+  }
+
+  /** A formula. One that this version cannot parse is shown as its text. */
+  public static String formula(String text) {
+    try {
+      return bare(Parser.parse(text));
+    } catch (FormulaException e) {
+      return words(text);
+    }
+  }
+
+  /** The name of a state, parameter or function. */
+  public static String name(String name) {
+    Symbol symbol = Symbol.of(Names.canonical(name));
+    String base = element("mi", symbol.base());
+    if (symbol.subscript().isEmpty()) {
+      return base;
+    }
+    String kind = symbol.subscript().matches("\\d+") ? "mn" : "mi";
+    return "<msub>" + base + element(kind, symbol.subscript()) + "</msub>";
+  }
+
+  /** The time derivative of a name. */
+  public static String rate(String name) {
+    Symbol symbol = Symbol.of(Names.canonical(name));
+    if (symbol.base().codePointCount(0, symbol.base().length()) > 1) {
+      String d = "<mi mathvariant=\"normal\">d</mi>";
+      return "<mfrac>" + row(d, THIN_SPACE, name(name)) + row(d, name("t")) + "</mfrac>";
+    }
+    String letter = element("mi", symbol.base());
+    return name(name)
+        .replace(letter, "<mover accent=\"true\">" + letter + operator("˙") + "</mover>");
+  }
+
+  /** A number as it would be typed, such as -1.5e-7. */
+  public static String number(String text) {
+    if (text.startsWith("-")) {
+      return row(operator("−"), number(text.substring(1)));
+    }
+    String[] parts = text.split("[eE]\\+?", -1);
+    if (parts.length == 1) {
+      return element("mn", text);
+    }
+    String power = "<msup><mn>10</mn>" + number(parts[1]) + "</msup>";
+    return parts[0].equals("1") ? power : row(element("mn", parts[0]), operator("×"), power);
+  }
+
+  /** An operator or a relation. */
+  public static String operator(String symbol) {
+    return element("mo", symbol);
+  }
+
+  /** Upright text. */
+  public static String words(String text) {
+    return element("mtext", text);
+  }
+
+  /** A function's name with its argument, such as α(h). */
+  public static String applied(String function, String argument) {
+    return row(function, fenced("(", argument, ")"));
+  }
+
+  /** A matrix in square brackets, from rows of MathML. */
+  public static String matrix(List<List<String>> rows) {
+    String table =
+        rows.stream()
+            .map(row -> "<mtr><mtd>" + String.join("</mtd><mtd>", row) + "</mtd></mtr>")
+            .collect(Collectors.joining("", "<mtable>", "</mtable>"));
+    return fenced("[", table, "]");
+  }
+
+  /** A column vector, or its one entry. */
+  public static String column(List<String> entries) {
+    return entries.size() == 1 ? entries.get(0) : matrix(entries.stream().map(List::of).toList());
+  }
+
+  /** Brackets are left out where a fraction bar, a root or a raised position already groups. */
+  private static String bare(Syntax syntax) {
+    return syntax instanceof Syntax.Group group ? bare(group.inner()) : of(syntax);
+  }
+
+  private static String of(Syntax syntax) {
+    if (syntax instanceof Syntax.Literal literal) {
+      return number(literal.text().replace('−', '-'));
+    }
+    if (syntax instanceof Syntax.Name name) {
+      return name(name.name());
+    }
+    if (syntax instanceof Syntax.Sum sum) {
+      StringBuilder out = new StringBuilder();
+      for (Syntax.Operand term : sum.terms()) {
+        out.append(
+            out.isEmpty()
+                ? of(term.value())
+                : operator(term.inverse() ? "−" : "+") + following(term.value()));
+      }
+      return row(out.toString());
+    }
+    if (syntax instanceof Syntax.Product product) {
+      return product(product.factors());
+    }
+    if (syntax instanceof Syntax.Negation negation) {
+      return row(operator("−"), following(negation.operand()));
+    }
+    if (syntax instanceof Syntax.Power power) {
+      String base = of(power.base());
+      boolean plain =
+          power.base() instanceof Syntax.Name
+              || power.base() instanceof Syntax.Group
+              || base.startsWith("<mn>");
+      return "<msup>"
+          + (plain ? base : fenced("(", base, ")"))
+          + bare(power.exponent())
+          + "</msup>";
+    }
+    if (syntax instanceof Syntax.Call call) {
+      return call(call);
+    }
+    return fenced("(", bare(syntax), ")");
+  }
+
+  /** A part after an operator, in brackets if it starts with a sign of its own. */
+  private static String following(Syntax syntax) {
+    return leader(syntax) instanceof Syntax.Negation ? fenced("(", of(syntax), ")") : of(syntax);
+  }
+
+  private static Syntax leader(Syntax syntax) {
+    return syntax instanceof Syntax.Product product
+        ? leader(product.factors().get(0).value())
+        : syntax;
+  }
+
+  /** Factors are taken from the left, so each divisor stands under all that comes before it. */
+  private static String product(List<Syntax.Operand> factors) {
+    Syntax first = factors.get(0).value();
+    StringBuilder out = new StringBuilder(factors.get(1).inverse() ? bare(first) : of(first));
+    for (int i = 1; i < factors.size(); i++) {
+      Syntax value = factors.get(i).value();
+      if (factors.get(i).inverse()) {
+        out.insert(0, "<mfrac><mrow>").append("</mrow>").append(bare(value)).append("</mfrac>");
+      } else {
+        boolean dot = startsWithDigit(value) || isWord(value) || isWord(factors.get(i - 1).value());
+        out.append(dot ? operator("⋅") : THIN_SPACE).append(following(value));
+      }
+    }
+    return row(out.toString());
+  }
+
+  private static boolean startsWithDigit(Syntax syntax) {
+    return syntax instanceof Syntax.Power power
+        ? startsWithDigit(power.base())
+        : syntax instanceof Syntax.Literal;
+  }
+
+  /** Side by side, a name of several letters would run into its neighbour or look like a call. */
+  private static boolean isWord(Syntax syntax) {
+    return syntax instanceof Syntax.Power power
+        ? isWord(power.base())
+        : syntax instanceof Syntax.Name name && Symbol.of(name.name()).base().length() > 1;
+  }
+
+  private static String call(Syntax.Call call) {
+    String arguments =
+        call.arguments().stream().map(MathMl::bare).collect(Collectors.joining(operator(",")));
+    return switch (call.function()) {
+      case SQRT -> "<msqrt>" + arguments + "</msqrt>";
+      case ABS -> fenced("|", arguments, "|");
+      case LOG -> applied(element("mi", "ln"), arguments);
+      default -> applied(element("mi", call.function().label()), arguments);
+    };
+  }
+
+  private static String fenced(String open, String content, String close) {
+    return row(operator(open), row(content), operator(close));
+  }
+
+  private static String row(String... parts) {
+    return "<mrow>" + String.join("", parts) + "</mrow>";
+  }
+
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + Xml.escape(text) + "</" + tag + ">";
+  }
+}

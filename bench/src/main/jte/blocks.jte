@@ -1,0 +1,37 @@
+@import java.util.List
+@import org.sidestep.report.page.Block
+@param List<Block> blocks
+@for(Block block : blocks)
+@if(block instanceof Block.Section section)
+<section id="${section.id()}">
+<h3>${section.title()}</h3>
+@template.blocks(blocks = section.blocks())
+</section>
+@elseif(block instanceof Block.Paragraph paragraph)
+<p>@template.words(paragraph = paragraph)</p>
+@elseif(block instanceof Block.Bullets bullets)
+@template.bullets(bullets = bullets)
+@elseif(block instanceof Block.Ledger ledger)
+<div class="ledger">
+<div><p class="heading">Where ${ledger.subject()} wins</p>@template.bullets(bullets = ledger.wins())</div>
+<div><p class="heading">Where ${ledger.subject()} loses</p>@template.bullets(bullets = ledger.losses())</div>
+</div>
+@elseif(block instanceof Block.Listing listing)
+<pre>${listing.text()}</pre>
+@elseif(block instanceof Block.Equations equations)
+<div class="equations">
+@for(String mathml : equations.mathml())
+<div class="scroll">$unsafe{mathml}</div>
+@endfor
+</div>
+@elseif(block instanceof Block.Drawn drawn)
+@template.figure(drawn = drawn)
+@elseif(block instanceof Block.Tabulated tabulated)
+@template.table(tabulated = tabulated)
+@elseif(block instanceof Block.Fold fold)
+<details>
+<summary>${fold.summary()}</summary>
+@template.blocks(blocks = fold.blocks())
+</details>
+@endif
+@endfor
