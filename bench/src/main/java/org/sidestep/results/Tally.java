@@ -3,8 +3,8 @@ package org.sidestep.results;
 import java.util.Map;
 
 /**
- * A sweep at one value of an option, in brief. The medians are over the runs that arrived, and NaN
- * if none did.
+ * A sweep at one value of an option, in brief. The costs are over the runs that arrived, and NaN if
+ * none did.
  *
  * @param outcomes the count of each outcome that occurred
  */
@@ -14,7 +14,8 @@ public record Tally(
     Map<String, Integer> outcomes,
     double medianTime,
     double medianEffort,
-    double medianPeakInput) {
+    double medianPeakInput,
+    double greatestPeakInput) {
 
   /** The share of the starts, from 0 to 1, with an outcome. */
   public double share(String outcome) {

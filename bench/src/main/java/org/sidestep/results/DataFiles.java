@@ -1,0 +1,79 @@
+package org.sidestep.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Stored runs as CSV, for other programs. */
+public final class DataFiles {
+  private DataFiles() {}
+
+  /** The trajectories and surveys of some results, by path. */
+  static Map<String, String> of(Results results) {
+    Map<String, String> files = new TreeMap<>();
+    for (Comparison comparison : results.comparisons()) {
+      StoredScenario scenario = comparison.scenario();
+      for (Variant variant : comparison.variants()) {
+        String name = scenario.id() + "/" + variant.id() + ".csv";
+        if (!variant.runs().isEmpty()) {
+          files.put(
+              "trajectories/" + name,
+              trajectories(scenario.states(), scenario.inputs(), variant.runs()));
+        }
+        Survey map = variant.map();
+        if (map != null) {
+          files.put("maps/" + name, survey(scenario.states(), comparison.mapStarts(), map));
+        }
+        Survey samples = variant.samples();
+        if (samples != null) {
+          files.put("samples/" + name, survey(scenario.states(), comparison.population(), samples));
+        }
+      }
+    }
+    return files;
+  }
+
+  /** A row for each sample of each run. Runs are numbered from 1. */
+  public static String trajectories(List<String> states, int inputs, List<StoredRun> runs) {
+    List<String> signals = new ArrayList<>();
+    IntStream.rangeClosed(1, inputs).forEach(j -> signals.add("u" + j));
+    signals.addAll(List.of("h", "V"));
+    StringBuilder csv = new StringBuilder(Csv.header(List.of("run", "t"), states, signals));
+    for (int run = 0; run < runs.size(); run++) {
+      Trace trace = runs.get(run).trace();
+      for (int i = 0; i < trace.t().size(); i++) {
+        csv.append(
+            Csv.row(
+                run + 1,
+                trace.t().get(i),
+                at(trace.x(), i),
+                at(trace.u(), i),
+                trace.h().get(i),
+                trace.v().get(i)));
+      }
+    }
+    return csv.toString();
+  }
+
+  private static List<Double> at(List<List<Double>> signals, int sample) {
+    return signals.stream().map(signal -> signal.get(sample)).toList();
+  }
+
+  private static String survey(List<String> states, Starts starts, Survey survey) {
+    List<String> costs = List.of("outcome", "time", "path_length", "effort", "peak_input");
+    StringBuilder csv = new StringBuilder(Csv.header(List.of(), states, costs));
+    for (int i = 0; i < starts.points().size(); i++) {
+      csv.append(
+          Csv.row(
+              starts.points().get(i),
+              survey.outcome().get(i),
+              survey.time().get(i),
+              survey.pathLength().get(i),
+              survey.effort().get(i),
+              survey.peakInput().get(i)));
+    }
+    return csv.toString();
+  }
+}

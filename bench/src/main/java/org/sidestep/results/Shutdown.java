@@ -1,0 +1,44 @@
+package org.sidestep.results;
+
+import java.io.IOException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Lets a short write finish when the user presses Ctrl-C. */
+final class Shutdown implements AutoCloseable {
+  private static final long PATIENCE_SECONDS = 20;
+
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::await);
+
+  private Shutdown() {}
+
+  /** Holds back the JVM's exit until the result is closed. */
+  static Shutdown delay() throws IOException {
+    Shutdown delay = new Shutdown();
+    try {
+      Runtime.getRuntime().addShutdownHook(delay.hook);
+    } catch (IllegalStateException e) {
+      throw new IOException("interrupted", e);
+    }
+    return delay;
+  }
+
+  private void await() {
+    try {
+      finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    finished.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException exiting) {
+      // The hook is running, and has just been released.
+    }
+  }
+}
