@@ -1,0 +1,214 @@
+package org.sidestep.simulation;
+
+import java.util.Arrays;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.control.Controller;
+import org.sidestep.control.DynamicController;
+import org.sidestep.control.Status;
+import org.sidestep.control.SwitchingController;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.model.Box;
+import org.sidestep.model.Dynamics;
+import org.sidestep.model.Problem;
+
+/**
+ * The plant under one controller, as a differential equation in y = (x, z, ∫‖ẋ‖, ∫‖u‖²), where z is
+ * the controller's own state. Where the controller has no input the derivative is NaN, and {@link
+ * #fault} says why: a trial stage may be off the path, so that alone ends nothing. For one run.
+ */
+final class ClosedLoop implements OrdinaryDifferentialEquation {
+  /** Why there was no derivative at a state. */
+  static final class Fault {
+    final double time;
+    final double[] y;
+    final Outcome outcome;
+    final String cause;
+
+    private Fault(double time, double[] y, Outcome outcome, String cause) {
+      this.time = time;
+      this.y = y.clone();
+      this.outcome = outcome;
+      this.cause = cause;
+    }
+  }
+
+  /** The share of a limit by which a solver's answer may overstep it. */
+  private static final double SLACK = 1e-6;
+
+  final int states;
+
+  /** The number of entries of x and z. The path length and then the effort follow them. */
+  final int size;
+
+  final @Nullable SwitchingController switching;
+
+  private final Controller controller;
+  private final @Nullable DynamicController dynamic;
+  private final Dynamics dynamics;
+  private final @Nullable Box limits;
+  private final boolean sampled;
+  private final double[] x;
+  private final double[] u;
+  private final double[] memory;
+  private final double[] memoryRate;
+  private final double[] velocity;
+  private @Nullable Fault fault;
+  private int calls;
+
+  /** A loop that, if {@code sampled}, keeps u and ż as they were at the last {@link #tick}. */
+  ClosedLoop(Problem problem, Dynamics dynamics, Controller controller, boolean sampled) {
+    this.controller = controller;
+    this.dynamics = dynamics;
+    this.sampled = sampled;
+    dynamic = controller instanceof DynamicController d ? d : null;
+    switching = controller instanceof SwitchingController s ? s : null;
+    limits = problem.limits().orElse(null);
+    states = problem.model().states();
+    x = new double[states];
+    velocity = new double[states];
+    u = new double[problem.model().inputs()];
+    memory = new double[dynamic == null ? 0 : dynamic.memorySize()];
+    memoryRate = new double[memory.length];
+    size = states + memory.length;
+    if (switching != null) {
+      switching.reset();
+    }
+  }
+
+  @Override
+  public int getDimension() {
+    return size + 2;
+  }
+
+  @Override
+  public double[] computeDerivatives(double time, double[] y) {
+    if (!Vectors.isFinite(y)) {
+      return undefined();
+    }
+    if (sampled) {
+      return coast(time, y);
+    }
+    calls++;
+    return rate(time, y);
+  }
+
+  /** The derivative under the input that the law gives at y. It is not counted as a call. */
+  double[] rate(double time, double[] y) {
+    return consult(time, y) ? coast(time, y) : undefined();
+  }
+
+  /** The derivative under the input that the law gave last. */
+  double[] coast(double time, double[] y) {
+    System.arraycopy(y, 0, x, 0, states);
+    try {
+      dynamics.velocity(x, u, velocity);
+    } catch (RuntimeException e) {
+      refuse(time, y, Outcome.FAILED, "the model threw " + e);
+      return undefined();
+    }
+    double[] rate = new double[size + 2];
+    double speed = 0;
+    for (int i = 0; i < states; i++) {
+      rate[i] = velocity[i];
+      speed += velocity[i] * velocity[i];
+    }
+    for (int i = 0; i < memoryRate.length; i++) {
+      rate[states + i] = memoryRate[i];
+    }
+    rate[size] = Math.sqrt(speed);
+    rate[size + 1] = Vectors.dot(u, u);
+    if (!Double.isFinite(speed + rate[size + 1])) {
+      refuse(time, y, Outcome.FAILED, "the plant's velocity is not finite");
+      return undefined();
+    }
+    return rate;
+  }
+
+  /** Takes the input to hold until the next tick, and says whether there is one. */
+  boolean tick(double time, double[] y) {
+    calls++;
+    return consult(time, y);
+  }
+
+  /** The input being applied at y, or null if there is none. */
+  double @Nullable [] input(double time, double[] y) {
+    return (sampled || consult(time, y)) && Vectors.isFinite(u) ? u.clone() : null;
+  }
+
+  /** The plant's part of y. */
+  double[] plant(double[] y) {
+    return Arrays.copyOf(y, states);
+  }
+
+  int mode() {
+    return switching == null ? 0 : switching.mode();
+  }
+
+  int calls() {
+    return calls;
+  }
+
+  /** The reason for the latest NaN since {@link #forgive}, if the loop was its cause. */
+  @Nullable Fault fault() {
+    return fault;
+  }
+
+  void forgive() {
+    fault = null;
+  }
+
+  private boolean consult(double time, double[] y) {
+    System.arraycopy(y, 0, x, 0, states);
+    // An entry that the controller leaves unwritten must not pass for an answer.
+    Arrays.fill(u, Double.NaN);
+    Status status;
+    try {
+      if (dynamic != null) {
+        System.arraycopy(y, states, memory, 0, memory.length);
+        Arrays.fill(memoryRate, Double.NaN);
+        status = dynamic.control(x, memory, u, memoryRate);
+      } else {
+        status = switching != null ? switching.controlInMode(x, u) : controller.control(x, u);
+      }
+    } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+      return refuse(time, y, Outcome.FAILED, "the controller threw " + e);
+    }
+    if (status != Status.OK) {
+      boolean none = status == Status.INFEASIBLE || status == Status.NOT_A_CLF;
+      String cause = status == null ? "the controller returned no status" : status.meaning();
+      return refuse(time, y, none ? Outcome.INFEASIBLE : Outcome.FAILED, cause);
+    }
+    if (!Vectors.isFinite(u) || !Vectors.isFinite(memoryRate)) {
+      return refuse(time, y, Outcome.FAILED, "the controller's output is NaN or infinite");
+    }
+    return limits == null
+        || admissible(limits)
+        || refuse(time, y, Outcome.FAILED, "the controller's input is outside the limits");
+  }
+
+  private boolean admissible(Box box) {
+    for (int j = 0; j < u.length; j++) {
+      double excess = Math.abs(u[j] - box.clamp(j, u[j]));
+      if (excess > 0) {
+        double range = box.high(j) - box.low(j);
+        if (excess > SLACK * (Vectors.norm(u) + (Double.isFinite(range) ? range : 0))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean refuse(double time, double[] y, Outcome outcome, String cause) {
+    fault = new Fault(time, y, outcome, cause);
+    Arrays.fill(u, Double.NaN);
+    return false;
+  }
+
+  private double[] undefined() {
+    double[] rate = new double[size + 2];
+    Arrays.fill(rate, Double.NaN);
+    return rate;
+  }
+}

@@ -1,0 +1,201 @@
+package org.sidestep.sweep;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.sidestep.InputException;
+import org.sidestep.control.Design;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.model.SafeSet;
+import org.sidestep.scenario.Study;
+import org.sidestep.simulation.Integration;
+import org.sidestep.simulation.Run;
+import org.sidestep.simulation.Simulator;
+
+/**
+ * Runs a design from many starts. The result is the same at any number of threads, and memory does
+ * not grow with the number of starts. Immutable; threads may share one.
+ */
+public final class Sweep {
+  /** Hears of every start, in order, on the thread that called {@link #run(Starts, Listener)}. */
+  @FunctionalInterface
+  public interface Listener {
+    /** A run has ended. The index counts every start from 0, skipped ones too. */
+    void finished(long index, Run run);
+
+    /** A start was not safe, and so was not run. */
+    default void skipped(long index, double[] start) {}
+
+    /** Asked after each start: false ends the sweep, with the tally so far. */
+    default boolean proceed() {
+      return true;
+    }
+  }
+
+  private static final int MOST_THREADS = 1024;
+
+  /** The most starts that a worker takes at once. */
+  private static final int LARGEST_BATCH = 128;
+
+  /** A batch should take about this long: enough to hide its hand-over, and no more. */
+  private static final long BATCH_NANOS = 5_000_000;
+
+  /** Batches under way for each thread, so that one slow run does not leave the others idle. */
+  private static final int BATCHES_AHEAD = 16;
+
+  /** Some starts, their runs (empty if skipped) and the time that they took. */
+  private record Batch(List<double[]> starts, List<Optional<Run>> runs, long nanos) {}
+
+  private final Design design;
+  private final Study study;
+  private final Integration integration;
+  private final int threads;
+
+  private Sweep(Design design, Study study, Integration integration, int threads) {
+    this.design = design;
+    this.study = study;
+    this.integration = integration;
+    this.threads = threads;
+  }
+
+  /** A sweep on all cores, with the default integration. */
+  public static Sweep of(Design design, Study study) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Sweep(design, study, Integration.defaults(), cores);
+  }
+
+  /** This sweep with another integration. */
+  public Sweep withIntegration(Integration integration) {
+    return new Sweep(design, study, integration, threads);
+  }
+
+  /**
+   * This sweep on another number of threads.
+   *
+   * @throws InputException unless it is from 1 to 1024
+   */
+  public Sweep withThreads(int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new InputException(
+          "the number of threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+    }
+    return new Sweep(design, study, integration, threads);
+  }
+
+  /** As {@link #run(Starts, Listener)}, with no listener. */
+  public Tally run(Starts starts) {
+    return run(starts, (index, run) -> {});
+  }
+
+  /**
+   * Runs from each start that is safe. What the listener throws stops the sweep and reaches the
+   * caller.
+   *
+   * @throws InputException as {@link Simulator} does
+   * @throws CancellationException if the thread is interrupted
+   */
+  public Tally run(Starts starts, Listener listener) {
+    Tally tally = new Tally();
+    Iterator<double[]> source = starts.iterator();
+    Queue<Future<Batch>> pending = new ArrayDeque<>();
+    ExecutorService workers = Executors.newFixedThreadPool(threads, Sweep::worker);
+    try {
+      long index = 0;
+      int size = 1;
+      while (source.hasNext() || !pending.isEmpty()) {
+        while (source.hasNext() && pending.size() < BATCHES_AHEAD * threads) {
+          List<double[]> next = take(source, size);
+          pending.add(workers.submit(() -> simulate(next)));
+        }
+        Batch batch = await(pending.remove());
+        for (int i = 0; i < batch.runs().size(); i++, index++) {
+          Optional<Run> run = batch.runs().get(i);
+          if (run.isPresent()) {
+            tally.add(run.get());
+            listener.finished(index, run.get());
+          } else {
+            tally.skip();
+            listener.skipped(index, batch.starts().get(i));
+          }
+          if (!listener.proceed()) {
+            return tally;
+          }
+        }
+        size = resize(size, batch, starts.size());
+      }
+      return tally;
+    } finally {
+      workers.shutdownNow();
+    }
+  }
+
+  /** The size of the next batches. It affects when results come, and never what they are. */
+  private int resize(int size, Batch last, long total) {
+    long fitting = BATCH_NANOS * last.runs().size() / Math.max(1, last.nanos());
+    long largest = Math.min(LARGEST_BATCH, total / (BATCHES_AHEAD * (long) threads));
+    return (int) Math.max(1, Math.min(Math.min(fitting, size + 1L), largest));
+  }
+
+  private Batch simulate(List<double[]> starts) {
+    long began = System.nanoTime();
+    Simulator simulator = Simulator.of(design, study, integration);
+    SafeSet safeSet = SafeSet.of(design.problem());
+    List<Optional<Run>> runs = new ArrayList<>();
+    for (double[] start : starts) {
+      runs.add(isUnsafe(safeSet, start) ? Optional.empty() : Optional.of(simulator.run(start)));
+    }
+    return new Batch(starts, runs, System.nanoTime() - began);
+  }
+
+  /** A malformed start and a model that throws are left for the simulator to report. */
+  private boolean isUnsafe(SafeSet safeSet, double[] start) {
+    if (start.length != design.problem().model().states() || !Vectors.isFinite(start)) {
+      return false;
+    }
+    try {
+      return !(safeSet.value(start) >= 0);
+    } catch (RuntimeException e) {
+      return false;
+    }
+  }
+
+  private static List<double[]> take(Iterator<double[]> source, int count) {
+    List<double[]> starts = new ArrayList<>(count);
+    while (starts.size() < count && source.hasNext()) {
+      starts.add(source.next());
+    }
+    return starts;
+  }
+
+  private static Batch await(Future<Batch> batch) {
+    try {
+      // A batch that is already done would be returned without a look at the flag.
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      return batch.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the sweep was interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+
+  private static Thread worker(Runnable work) {
+    Thread thread = new Thread(work, "sidestep-sweep");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

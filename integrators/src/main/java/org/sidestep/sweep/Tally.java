@@ -1,0 +1,112 @@
+package org.sidestep.sweep;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.sidestep.simulation.Outcome;
+import org.sidestep.simulation.Run;
+
+/** The outcomes of a sweep. It does not change once it is returned; threads may share one. */
+public final class Tally {
+  /**
+   * A confidence interval for a share.
+   *
+   * @param low its lower end, from 0 to 1
+   * @param high its upper end, from 0 to 1
+   */
+  public record Interval(double low, double high) {}
+
+  private static final double TAIL = 0.025;
+
+  private final Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
+  private long skipped;
+  private long unguaranteed;
+  private long chattering;
+  private double peakInput;
+  private double totalTime;
+
+  Tally() {}
+
+  void skip() {
+    skipped++;
+  }
+
+  void add(Run run) {
+    counts.merge(run.outcome(), 1L, Long::sum);
+    unguaranteed += run.guaranteed() ? 0 : 1;
+    chattering += run.chatters() ? 1 : 0;
+    if (run.outcome() == Outcome.GOAL) {
+      peakInput = Math.max(peakInput, run.peakInput());
+      totalTime += run.time();
+    }
+  }
+
+  /** The number of runs. Skipped starts are not among them. */
+  public long starts() {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The number of starts that were not safe, and so were not run. */
+  public long skipped() {
+    return skipped;
+  }
+
+  /** The number of runs with an outcome. */
+  public long count(Outcome outcome) {
+    return counts.getOrDefault(outcome, 0L);
+  }
+
+  /** The count of each outcome that occurred, in the order of {@link Outcome}. */
+  public Map<Outcome, Long> outcomes() {
+    return Collections.unmodifiableMap(counts);
+  }
+
+  /** The share of the runs that have an outcome, from 0 to 1; 0 if there was no run. */
+  public double share(Outcome outcome) {
+    return (double) count(outcome) / (double) Math.max(1, starts());
+  }
+
+  /**
+   * The 95% Clopper-Pearson interval for an outcome's share of the safe part of the box. It means
+   * something only for {@link Starts#sampled() sampled} starts. It treats them as independent, and
+   * Sobol points are more even than that, so it is as a rule too wide.
+   */
+  public Interval interval(Outcome outcome) {
+    // Commons Math's ClopperPearsonInterval gives [0, 0] for no hits, and throws for no misses.
+    double hits = (double) count(outcome);
+    double misses = (double) starts() - hits;
+    return new Interval(
+        hits == 0 ? 0 : quantile(hits, misses + 1, TAIL),
+        misses == 0 ? 1 : quantile(hits + 1, misses, 1 - TAIL));
+  }
+
+  /** The number of runs whose start was safe but not {@link Run#guaranteed() guaranteed}. */
+  public long unguaranteed() {
+    return unguaranteed;
+  }
+
+  /** The number of runs that {@link Run#chatters() chatter}. */
+  public long chattering() {
+    return chattering;
+  }
+
+  /** The largest input of any run that arrived; 0 if none did. */
+  public double peakInput() {
+    return peakInput;
+  }
+
+  /** The mean time of the runs that arrived; 0 if none did. */
+  public double meanTime() {
+    return totalTime / (double) Math.max(1, count(Outcome.GOAL));
+  }
+
+  @Override
+  public String toString() {
+    return outcomes() + ", " + skipped + " skipped";
+  }
+
+  private static double quantile(double alpha, double beta, double probability) {
+    return new BetaDistribution(alpha, beta, 1e-14).inverseCumulativeProbability(probability);
+  }
+}
