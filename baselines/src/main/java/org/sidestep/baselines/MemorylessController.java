@@ -2,6 +2,7 @@ package org.sidestep.baselines;
 
 import org.sidestep.control.Conditions;
 import org.sidestep.control.Status;
+import org.sidestep.internal.kernel.Shortcut;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.Problem;
@@ -16,6 +17,7 @@ sealed class MemorylessController implements QpController permits FilteringContr
   private final Formulation formulation;
   private final Program program;
   private final Solver solver;
+  private final Shortcut shortcut;
 
   MemorylessController(Problem problem, Formulation formulation, boolean direct) {
     this.formulation = formulation;
@@ -28,6 +30,7 @@ sealed class MemorylessController implements QpController permits FilteringContr
       program = new Program(problem, barriers);
     }
     centre = new double[program.inputs];
+    shortcut = direct ? FusedKkt.of(problem, formulation) : Shortcut.NONE;
     if (!direct) {
       solver = new OjAlgoSolver(program);
     } else if (barriers == 1 && problem.limits().isEmpty()) {
@@ -39,6 +42,10 @@ sealed class MemorylessController implements QpController permits FilteringContr
 
   @Override
   public final Status control(double[] x, double[] u) {
+    return shortcut.control(x, u) ? Status.OK : plainControl(x, u);
+  }
+
+  private Status plainControl(double[] x, double[] u) {
     if (!conditions.update(x)) {
       return conditions.refuse(Status.NOT_FINITE, u);
     }
@@ -58,7 +65,7 @@ sealed class MemorylessController implements QpController permits FilteringContr
 
   @Override
   public final QpSolution solve(double[] x) {
-    return new QpSolution(control(x, new double[program.inputs]), program);
+    return new QpSolution(plainControl(x, new double[program.inputs]), program);
   }
 
   /** Solves at the state that the conditions are at. */

@@ -174,7 +174,7 @@ final class ShapingController implements DynamicController, QpController {
     addProduct(g, g, p, out);
   }
 
-  /** Writes the derivative of GGᵀ p along the state for which {@code gSlope} was taken. */
+  /** Writes the derivative of GGᵀ p along the state that the slope of G was taken for. */
   private void metricSlope(double[] p, double[] pSlope, double[] out) {
     metric(pSlope, out);
     addProduct(gSlope, g, p, out);

@@ -1,0 +1,82 @@
+package org.sidestep.baselines;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sidestep.internal.algebra.Graph;
+import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.algebra.Operation;
+import org.sidestep.internal.compile.Fusion;
+import org.sidestep.internal.kernel.Shortcut;
+import org.sidestep.internal.symbolic.Terms;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
+
+/**
+ * The law of {@link ClosedFormSolver} with no branch, to be compiled into one method with the model
+ * as DCP is. That solver is the definition, and a test holds this to it. Immutable.
+ */
+record FusedKkt(boolean followsDesired, boolean descends, boolean relaxed) implements Fusion.Law {
+  private static final int DESCENT = 0;
+  private static final int SOFTNESS = 1;
+
+  static Shortcut of(Problem problem, Formulation form) {
+    FusedKkt law = new FusedKkt(form.followsDesired(), form.descent() != 0, form.relaxed());
+    double softness = form.relaxed() ? 1 / form.penalty() : 0;
+    return Fusion.of(problem, Enforcement.EACH_BARRIER, law, form.descent(), softness);
+  }
+
+  @Override
+  public List<Node> input(Terms terms) {
+    Graph graph = terms.graph();
+    List<Node> a = terms.clfRow();
+    List<Node> b = terms.cbfRow();
+    Node descent = descends ? graph.argument(DESCENT) : graph.constant(0);
+    List<Node> centre =
+        followsDesired ? terms.desired() : a.stream().map(e -> e.times(descent).negated()).toList();
+    Node inverse = terms.cbfNormSquared().reciprocal();
+    Node shortfall = graph.dot(b, centre).negated().minus(terms.cbfOffset());
+    if (!relaxed) {
+      return along(centre, shortfall.positivePart().times(inverse), b);
+    }
+    Node overlap = graph.dot(a, b);
+    Node share = overlap.times(inverse);
+    List<Node> across = across(a, b, inverse);
+    Node softness = graph.argument(SOFTNESS);
+    Node giveAcross = graph.dot(across, across).plus(softness).reciprocal();
+    Node multiplier;
+    if (followsDesired && terms.nominal().isEmpty()) {
+      // The min-norm r meets the CLF condition, so only the CBF's correction can break it.
+      shortfall = shortfall.positivePart();
+      Node excess = terms.clfOffset().minus(terms.clfOffset().positivePart());
+      multiplier = excess.plus(share.times(shortfall)).positivePart().times(giveAcross);
+    } else {
+      Node excess = terms.clfOffset().plus(graph.dot(a, centre));
+      Node ifBinding = excess.plus(share.times(shortfall)).positivePart().times(giveAcross);
+      Node correction = shortfall.plus(ifBinding.times(overlap)).positivePart();
+      Node give = terms.clfNormSquared().plus(softness).reciprocal();
+      multiplier = excess.plus(share.times(correction)).positivePart().times(give);
+      // Adding a correction to −λa would cancel, and miss the CBF row when a and b are in line.
+      shortfall = graph.apply(Operation.MAX, shortfall, multiplier.times(overlap).negated());
+    }
+    return along(along(centre, shortfall.times(inverse), b), multiplier.negated(), across);
+  }
+
+  /** The part of a at right angles to b, to within rounding of its own size. */
+  private static List<Node> across(List<Node> a, List<Node> b, Node inverse) {
+    if (a.size() == 2) {
+      Node size = b.get(0).times(a.get(1)).minus(b.get(1).times(a.get(0))).times(inverse);
+      return List.of(size.times(b.get(1)).negated(), size.times(b.get(0)));
+    }
+    List<Node> rest = a;
+    for (int pass = 0; pass < 2; pass++) {
+      rest = along(rest, inverse.graph().dot(rest, b).times(inverse).negated(), b);
+    }
+    return rest;
+  }
+
+  private static List<Node> along(List<Node> from, Node step, List<Node> direction) {
+    return IntStream.range(0, from.size())
+        .mapToObj(j -> from.get(j).plus(step.times(direction.get(j))))
+        .toList();
+  }
+}

@@ -1,0 +1,173 @@
+package org.sidestep.baselines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Method;
+import org.sidestep.control.Status;
+import org.sidestep.internal.kernel.Shortcut;
+import org.sidestep.model.Box;
+import org.sidestep.model.Problem;
+import org.sidestep.scenario.Scenario;
+
+class SolversTest {
+  private static final String PLANT = "f = ['x', 'y']\nG = [[1, 0], [0, 1]]";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"circle", "peanut", "peanut-skewed"})
+  void ojAlgoAgreesWithKktFromNearTheGoalToFarAway(String name) {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> states = new ArrayList<>();
+    for (double power = -6; power <= 3; power += 1.0 / 32) {
+      double angle = random.nextDouble(2 * Math.PI);
+      double radius = Math.pow(10, power);
+      states.add(new double[] {radius * Math.cos(angle), radius * Math.sin(angle)});
+    }
+    assertThat(compare(Scenario.shipped(name).problem(), Cases.ALL, states)).isZero();
+  }
+
+  /** Where the QPs get stuck, the CLF and CBF rows are opposed and almost in line. */
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 1e-6", "1, 1e6", "1e-6, 1", "1e6, 1", "1e-3, 1e100", "1e3, 1e-100"})
+  void theyAgreeAtAnyScaleAndBehindTheObstacle(double length, double height) {
+    Problem problem =
+        Cases.planar(
+            PLANT,
+            "(6*x^2 + y^2) / 2",
+            "'%2$s * (x^2 + (y - 4*%1$s)^2 - 4*%1$s^2)'".formatted(length, height));
+    List<double[]> states = new ArrayList<>(Cases.states(problem.region(), 60));
+    for (double offset = 1; offset > 1e-9; offset /= 7) {
+      states.add(new double[] {offset, 6.001});
+      states.add(new double[] {-0.01, 6 + offset});
+    }
+    states.add(new double[] {0, 6.5});
+    states.forEach(x -> Arrays.setAll(x, i -> length * x[i]));
+    assertThat(compare(problem, Cases.MEMORYLESS, states)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 0.5, 1.5})
+  void theyAgreeWithinLimitsAndOnWhatIsInfeasible(double limit) {
+    Box limits = Box.of(new double[] {-limit, -2 * limit}, new double[] {limit / 3, limit});
+    Problem problem = Scenario.shipped("circle").problem().withLimits(limits);
+    assertThat(compare(problem, Cases.ALL, Cases.states(problem.region(), 200))).isBetween(1, 700);
+  }
+
+  @Test
+  void theyAgreeAmongAThousandBarriers() {
+    SplittableRandom random = new SplittableRandom(2);
+    String discs =
+        IntStream.range(0, 1000)
+            .mapToObj(
+                i ->
+                    "'(x - %s)^2 + (y - %s)^2 - 0.002'"
+                        .formatted(random.nextDouble(1, 8), random.nextDouble(1, 9)))
+            .collect(Collectors.joining(", ", "[", "]"));
+    Problem problem = Cases.planar(PLANT, "6*x^2 + y^2", discs);
+    assertThat(compare(problem, Cases.MEMORYLESS, Cases.states(problem.region(), 60)))
+        .isLessThan(20);
+  }
+
+  @Test
+  void repeatedAndOpposedRowsDoNoHarm() {
+    Problem problem =
+        Cases.planar(PLANT, "6*x^2 + y^2", "['y - 1', '3*(y - 1)', '5 - y', 'x + y', 'x + 9']");
+    assertThat(compare(problem, Cases.MEMORYLESS, Cases.states(problem.region(), 100))).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        PLANT,
+        "f = ['x', '-3*y']\nG = [[1, 'sin(y)'], [0, 2]]",
+        "f = ['y', 'x*y']\nG = [[1, 0, -1], ['x', 2, 1]]",
+        "f = ['y - x', 0]\nG = [[0], [1]]",
+        PLANT + "\nnominal = ['1 - y', 'x']"
+      })
+  void theFusedLawIsThePlainOne(String system) {
+    Problem problem = Cases.planar(system, "3*x^2 + x*y + y^2", "'(x - 1)^2 + (y - 4)^2 - 4'");
+    int m = problem.model().inputs();
+    for (Formulation form :
+        List.of(
+            new Formulation(true, 0, 0),
+            new Formulation(false, 0, 7),
+            new Formulation(true, 0, 0.3),
+            new Formulation(false, 4, 0))) {
+      Shortcut fused = FusedKkt.of(problem, form);
+      QpController plain = new MemorylessController(problem, form, true);
+      for (double scale : new double[] {1e-30, 1e-6, 1, 1e6}) {
+        for (double[] x : Cases.states(problem.region(), 200)) {
+          Arrays.setAll(x, i -> scale * x[i]);
+          double[] u = new double[m];
+          assertThat(fused.control(x, u)).isTrue();
+          // Far out, a large entry of G brings a and b nearly into line, which costs both digits.
+          double tolerance = scale > 1 ? 1e-7 : 1e-9;
+          Cases.assertClose(u, Arrays.copyOf(plain.solve(x).point(), m), tolerance, form);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"circle", "pillars", "cruise"})
+  void theKktFormsAllocateNothing(String name) {
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Problem problem = Scenario.shipped(name).problem();
+    double[][] states = Cases.states(problem.region(), 2000).toArray(double[][]::new);
+    double[] u = new double[problem.model().inputs()];
+    for (Method method : applicable(problem, Cases.ALL)) {
+      Controller controller = Cases.controller(problem, method, "kkt");
+      long bytes = 0;
+      for (int pass = 0; pass < 2; pass++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (double[] x : states) {
+          controller.control(x, u);
+        }
+        bytes = threads.getCurrentThreadAllocatedBytes() - before;
+      }
+      assertThat(bytes).as(method.name()).isLessThan(states.length);
+    }
+  }
+
+  /** Checks both solvers at every state, and counts the programs that have no solution. */
+  private static int compare(Problem problem, List<Method> methods, List<double[]> states) {
+    int m = problem.model().inputs();
+    int infeasible = 0;
+    for (Method method : applicable(problem, methods)) {
+      QpController general = Cases.controller(problem, method, "ojalgo");
+      QpController direct = Cases.controller(problem, method, "kkt");
+      for (double[] x : states) {
+        String where = method.name() + " at " + Arrays.toString(x);
+        QpSolution solved = general.solve(x);
+        double[] u = new double[m];
+        assertThat(direct.control(x, u)).as(where).isEqualTo(solved.status());
+        double[] v = Arrays.copyOf(solved.point(), m);
+        assertThat(problem.limits().stream()).allMatch(box -> box.contains(u) && box.contains(v));
+        if (solved.status() == Status.INFEASIBLE) {
+          infeasible++;
+          continue;
+        }
+        assertThat(solved.status()).as(where).isEqualTo(Status.OK);
+        Cases.assertOptimal(solved);
+        Cases.assertOptimal(direct.solve(x));
+        Cases.assertClose(v, u, 1e-5, where);
+      }
+    }
+    return infeasible;
+  }
+
+  private static List<Method> applicable(Problem problem, List<Method> methods) {
+    return methods.stream().filter(method -> method.whyNotApplicable(problem).isEmpty()).toList();
+  }
+}
