@@ -9,6 +9,8 @@ import java.util.Map;
  * @param finished an ISO 8601 instant
  * @param versions of Sidestep, Java and the numerical libraries, by name
  * @param seeds what fixes each choice that looks random, by its purpose
+ * @param scenarioArguments the shell words that name the same scenario to another command
+ * @param out the folder of results, as a shell word
  */
 public record Provenance(
     String command,
@@ -18,4 +20,6 @@ public record Provenance(
     int cores,
     String os,
     Map<String, String> versions,
-    Map<String, String> seeds) {}
+    Map<String, String> seeds,
+    String scenarioArguments,
+    String out) {}
