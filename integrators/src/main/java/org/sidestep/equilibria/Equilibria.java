@@ -1,0 +1,30 @@
+package org.sidestep.equilibria;
+
+import java.util.List;
+import org.sidestep.InputException;
+import org.sidestep.control.Design;
+
+/**
+ * The safe states in a problem's region at which a closed loop is at rest. Immutable.
+ *
+ * @param found the goal first, then those in the interior, then those on the boundary
+ * @param exhaustive whether the region was searched systematically, which it is for one or two
+ *     states and a controller with no memory. Otherwise there may be more.
+ * @param scope how it was searched, in words
+ */
+public record Equilibria(List<Equilibrium> found, boolean exhaustive, String scope) {
+  /** Copies the list. */
+  public Equilibria {
+    found = List.copyOf(found);
+  }
+
+  /**
+   * Finds and classifies the equilibria of a design under continuous control. The result is the
+   * same on every call.
+   *
+   * @throws InputException if the design's gain is still left to the tuner
+   */
+  public static Equilibria of(Design design) {
+    return new Search(design).run();
+  }
+}

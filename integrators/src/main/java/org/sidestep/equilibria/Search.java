@@ -1,0 +1,169 @@
+package org.sidestep.equilibria;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.linear.RealVector;
+import org.sidestep.control.Design;
+import org.sidestep.internal.contour.Windows;
+import org.sidestep.sweep.Starts;
+
+/** Refines every seed, and makes one classified entry of each distinct result. For one thread. */
+final class Search {
+  private static final int GOAL_SEEDS = 32;
+
+  /** How far apart the copies of a multiple root may land. */
+  private static final double BLUR = 1e-3;
+
+  private final Design design;
+  private final ClosedLoop loop;
+  private final Newton newton;
+
+  Search(Design design) {
+    this.design = design;
+    loop = new ClosedLoop(design);
+    newton = Newton.offGoal(loop);
+  }
+
+  Equilibria run() {
+    List<RealVector> seeds = Seeds.of(design, loop);
+    List<RealVector> isolated = new ArrayList<>();
+    Continua continua = new Continua(loop);
+    for (RealVector seed : seeds) {
+      newton.refine(seed).filter(loop::admits).ifPresent(root -> file(root, isolated, continua));
+    }
+    List<Equilibrium> found = new ArrayList<>();
+    goal().ifPresent(found::add);
+    continua.sets().forEach(set -> found.add(continuum(set)));
+    for (RealVector root : isolated) {
+      Equilibrium entry = isolated(root);
+      // They can differ in the controller's states alone, such as by a full turn of an angle.
+      if (loop.size() == loop.states || found.stream().noneMatch(old -> repeats(entry, old))) {
+        found.add(entry);
+      }
+    }
+    found.sort(
+        Comparator.comparing(Equilibrium::location)
+            .thenComparing(Equilibrium::stability)
+            .thenComparing(Equilibrium::state, Arrays::compare));
+    boolean traced = loop.states <= 2 && loop.size() == loop.states;
+    Optional<String> fault = loop.fault();
+    String scope =
+        scope(traced, seeds.size())
+            + (loop.switches() ? " Only the first mode is searched, where it would last." : "")
+            + fault.map(sentence -> " " + sentence).orElse("");
+    return new Equilibria(found, traced && !loop.switches() && fault.isEmpty(), scope);
+  }
+
+  private String scope(boolean traced, int seeds) {
+    if (!traced) {
+      return "The search is not exhaustive: it refined " + seeds + " starts in the box.";
+    }
+    return loop.states == 1
+        ? "The whole interval was scanned."
+        : "Every piece of the boundary in the box was traced, and the interior was scanned on a "
+            + (Seeds.GRID + " by " + Seeds.GRID + " grid, and more finely round the goal.");
+  }
+
+  private void file(RealVector root, List<RealVector> isolated, Continua continua) {
+    for (int i = 0; i < isolated.size(); i++) {
+      if (isSame(root, isolated.get(i))) {
+        if (loop.rate(root).getNorm() < loop.rate(isolated.get(i)).getNorm()) {
+          isolated.set(i, root);
+        }
+        return;
+      }
+    }
+    if (!continua.absorb(root)) {
+      isolated.add(root);
+    }
+  }
+
+  /** Two roots are one if the loop is at rest between them too. */
+  private boolean isSame(RealVector a, RealVector b) {
+    double gap = a.getDistance(b);
+    if (gap < ClosedLoop.SAME || gap > BLUR) {
+      return gap < ClosedLoop.SAME;
+    }
+    RealVector between = a.combine(0.6, 0.4, b);
+    return newton.isAtRest(newton.settle(between));
+  }
+
+  private boolean repeats(Equilibrium entry, Equilibrium old) {
+    return entry.stability() == old.stability()
+        && loop.separation(loop.point(entry.state()), loop.point(old.state())) < ClosedLoop.SAME;
+  }
+
+  private Optional<Equilibrium> goal() {
+    List<double[]> guesses = new ArrayList<>(List.of(Windows.centre(loop.box)));
+    Starts.sobol(loop.box, GOAL_SEEDS).forEach(guesses::add);
+    Newton pinned = Newton.onGoal(loop);
+    List<RealVector> points = new ArrayList<>();
+    guesses.stream()
+        .map(x -> loop.atGoal(loop.point(x)))
+        .distinct()
+        .flatMap(guess -> pinned.refine(guess).stream())
+        .filter(loop::admits)
+        .forEachOrdered(points::add);
+    if (points.isEmpty()) {
+      return Optional.empty();
+    }
+    RealVector y = points.get(0);
+    Linearisation linear = Linearisation.at(loop, y);
+    NearbyRuns nearby = new NearbyRuns(loop, y, loop::goalDistance);
+    // Where drift must be cancelled, the input jumps at the goal itself, yet runs end there.
+    boolean atRest = newton.isAtRest(y);
+    Stability stability =
+        atRest && linear.isDecisive()
+            ? linear.stability(0)
+            : nearby.lyapunovFalls() ? Stability.STABLE : nearby.stability();
+    return atRest || stability == Stability.STABLE
+        ? Optional.of(entry(y, Location.GOAL, stability, linear, points))
+        : Optional.empty();
+  }
+
+  private Equilibrium isolated(RealVector y) {
+    Linearisation linear = Linearisation.at(loop, y);
+    Stability stability =
+        linear.eigenvalues().isEmpty()
+            ? new NearbyRuns(loop, y, y::getDistance).stability()
+            : linear.stability(0);
+    return entry(y, location(y), stability, linear, List.of(y));
+  }
+
+  /** Stability can change along a continuum, and a stretch that attracts is the one to report. */
+  private Equilibrium continuum(List<RealVector> set) {
+    RealVector chosen = set.get(set.size() / 2);
+    Linearisation linear = Linearisation.at(loop, chosen);
+    for (int i = 0; i < set.size() && !attracts(linear); i += 1 + set.size() / 64) {
+      Linearisation other = Linearisation.at(loop, set.get(i));
+      if (attracts(other) || linear.eigenvalues().isEmpty()) {
+        chosen = set.get(i);
+        linear = other;
+      }
+    }
+    return entry(chosen, location(chosen), linear.stability(1), linear, set);
+  }
+
+  private static boolean attracts(Linearisation linear) {
+    return !linear.eigenvalues().isEmpty() && linear.stability(1) == Stability.MARGINAL;
+  }
+
+  private Location location(RealVector y) {
+    return Math.abs(loop.clearance(y)) <= ClosedLoop.SAME ? Location.BOUNDARY : Location.INTERIOR;
+  }
+
+  private Equilibrium entry(
+      RealVector y,
+      Location location,
+      Stability stability,
+      Linearisation linear,
+      List<RealVector> points) {
+    boolean spread = points.stream().anyMatch(p -> loop.separation(p, y) > 100 * ClosedLoop.SAME);
+    List<double[]> samples = (spread ? points : List.of(y)).stream().map(loop::state).toList();
+    return new Equilibrium(
+        loop.state(y), loop.memory(y), location, stability, linear.eigenvalues(), samples);
+  }
+}

@@ -1,0 +1,56 @@
+package org.sidestep.tuning;
+
+import org.sidestep.InputException;
+import org.sidestep.control.Design;
+import org.sidestep.control.Option;
+import org.sidestep.scenario.Study;
+import org.sidestep.tuning.Course.Score;
+
+/**
+ * Chooses a gain for any method that has an option of kind {@link Option.Kind#GAIN}, and confirms
+ * it by running that method. It uses every core, and gives the same answer on any number of them.
+ * It keeps no state.
+ */
+public final class Tuner {
+  private Tuner() {}
+
+  /** Whether a design has a gain that is left to the tuner. */
+  public static boolean isPending(Design design) {
+    return Knobs.gainOption(design)
+        .filter(name -> design.options().text(name).equals(Option.AUTO))
+        .isPresent();
+  }
+
+  /**
+   * A design that can make controllers: the one given, with the gain that {@link #tune} recommends
+   * if its own is left to the tuner.
+   */
+  public static Design resolve(Design design, Study study) {
+    if (!isPending(design)) {
+      return design;
+    }
+    Knobs knobs = new Knobs(design);
+    return knobs.at(new GainSearch(knobs, study).choose().setting);
+  }
+
+  /**
+   * Recommends a gain, whatever gain is set. If an option {@code pairs} is left at {@value
+   * Option#AUTO}, it chooses that too.
+   *
+   * @param study the horizon, tolerance and hold of the runs; its starts are among those tried
+   * @throws InputException if the method has no gain
+   */
+  public static Tuning tune(Design design, Study study) {
+    Knobs knobs = new Knobs(design);
+    GainSearch search = new GainSearch(knobs, study);
+    Score choice = search.choose();
+    Trial untuned = search.untuned().trial();
+    return new Tuning(
+        knobs.at(choice.setting),
+        choice.trial(),
+        untuned,
+        search.completed.stream().map(Score::trial).toList(),
+        search.bifurcations.map(Bifurcations::critical),
+        Verdict.of(choice, untuned, search.bifurcations));
+  }
+}
