@@ -16,9 +16,14 @@ public final class Probes {
    * because runs leave the slice on which they start.
    */
   public static List<double[]> in(Box region) {
+    return in(region, COUNT);
+  }
+
+  /** As {@link #in(Box)}, with any number of states. */
+  public static List<double[]> in(Box region, int count) {
     SplittableRandom random = new SplittableRandom(1);
     List<double[]> states = new ArrayList<>();
-    while (states.size() < COUNT) {
+    while (states.size() < count) {
       double[] x = new double[region.size()];
       for (int i = 0; i < x.length; i++) {
         double width = region.high(i) - region.low(i);

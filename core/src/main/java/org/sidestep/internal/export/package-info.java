@@ -1,0 +1,5 @@
+/** Writes a scenario's DCP controller as C. */
+@NullMarked
+package org.sidestep.internal.export;
+
+import org.jspecify.annotations.NullMarked;
