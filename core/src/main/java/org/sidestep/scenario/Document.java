@@ -12,6 +12,7 @@ import org.tomlj.TomlParseResult;
 /** Parses the TOML of a scenario, and explains the slips that people make in its syntax. */
 final class Document {
   static final int MOST_BYTES = 1 << 20;
+  private static final int MOST_TOKENS = 200_000;
   private static final int MOST_NESTING = 16;
 
   /** A pattern in the faulty line, and its fix. */
@@ -37,10 +38,16 @@ final class Document {
     if (text.length() > MOST_BYTES) {
       throw new InputException(file + ": the file is over the limit of " + MOST_BYTES + " bytes");
     }
+    Prescan scan = Prescan.of(text);
+    if (scan.tokens() > MOST_TOKENS) {
+      throw new InputException(
+          file
+              + ": the file is over the limit of "
+              + MOST_TOKENS
+              + " words and signs outside quotes");
+    }
     TomlParseResult toml =
-        Toml.parse(
-            Typography.plain(text),
-            TomlParseOptions.sourceless().withMaxNestingDepth(MOST_NESTING));
+        Toml.parse(scan.text(), TomlParseOptions.sourceless().withMaxNestingDepth(MOST_NESTING));
     List<String> lines = text.lines().toList();
     if (toml.hasErrors()) {
       throw explain(toml.errors().get(0), lines, file);

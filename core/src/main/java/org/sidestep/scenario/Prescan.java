@@ -1,18 +1,22 @@
 package org.sidestep.scenario;
 
 /**
- * Undoes what word processors and PDFs do to TOML's own punctuation: curly quotes, long minus signs
- * and odd spaces. Outside strings and comments these are never valid, so nothing valid changes.
+ * A scenario's text, made ready for the TOML parser in one pass over its strings and comments.
+ *
+ * @param text the text with the curly quotes, long minus signs and odd spaces of a word processor
+ *     made plain, every character still in its place. Outside strings and comments those are never
+ *     valid, so nothing valid changes.
+ * @param tokens about how many words and signs it has, which the parser's memory grows with
  */
-final class Typography {
-  private Typography() {}
-
-  /** The text with plain punctuation, every character still in its place. */
-  static String plain(String text) {
+record Prescan(String text, int tokens) {
+  static Prescan of(String text) {
+    int tokens = 0;
     StringBuilder plain = new StringBuilder(text);
     int at = 0;
     while (at < text.length()) {
       char c = text.charAt(at);
+      boolean continuesWord = at > 0 && isWordPart(c) && isWordPart(text.charAt(at - 1));
+      tokens += c == ' ' || continuesWord ? 0 : 1;
       if (c == '#') {
         at = find(text, at, "\n");
       } else if (c == '"' || c == '\'') {
@@ -34,7 +38,11 @@ final class Typography {
         at++;
       }
     }
-    return plain.toString();
+    return new Prescan(plain.toString(), tokens);
+  }
+
+  private static boolean isWordPart(char c) {
+    return c < 128 && Character.isLetterOrDigit(c);
   }
 
   private static int find(String text, int from, String anyOf) {
