@@ -56,7 +56,7 @@ td, tbody th { white-space: nowrap; font-weight: 400; }
 thead th { border-bottom: 1px solid var(--ink); vertical-align: bottom; line-height: 1.25; }
 tbody tr + tr { border-top: 1px solid #eceef1; }
 .n { text-align: right; }
-.group th { background: var(--wash); font-weight: 700; white-space: normal; }
+.group th { background: var(--wash); font-weight: 700; white-space: normal; overflow-wrap: anywhere; }
 .group span { margin-left: .5rem; color: var(--muted); font-weight: 400; }
 .wordy, .note { min-width: 13rem; white-space: normal; overflow-wrap: anywhere; }
 .note { color: var(--muted); font-style: italic; }
@@ -87,6 +87,7 @@ tbody tr + tr { border-top: 1px solid #eceef1; }
   .scroll { overflow: visible; }
   table { font-size: .82rem; }
   th, td { padding-inline: .35rem; }
+  td:not(.n) { white-space: normal; }
   .wordy, .note { min-width: 8rem; }
 }
 @endraw

@@ -1,24 +1,49 @@
 package org.sidestep.report;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sidestep.results.Comparison;
+import org.sidestep.results.Provenance;
 import org.sidestep.results.Results;
+import org.sidestep.results.StoredVerification;
 
 /** The commands that fill the parts of a report for which there are no results. */
 final class Commands {
-  private final Results results;
+  private final List<Provenance> known = new ArrayList<>();
 
   Commands(Results results) {
-    this.results = results;
+    results.comparisons().stream().map(Comparison::provenance).forEach(known::add);
+    results.verifications().stream().map(StoredVerification::provenance).forEach(known::add);
+    if (known.isEmpty() && results.timings() != null) {
+      known.add(results.timings().provenance());
+    }
   }
 
-  String compare() {
-    return "sidestep compare SCENARIO… --out DIR";
+  /** A command such as {@code verify} on every scenario that the folder knows. */
+  String onAll(String command) {
+    return on(command, known);
   }
 
-  String verify() {
-    return "sidestep verify SCENARIO… --out DIR";
+  /**
+   * A command on the scenarios behind some results: one line, unless some have flags of their own.
+   */
+  String on(String command, List<Provenance> results) {
+    List<String> scenarios =
+        results.stream().map(Provenance::scenarioArguments).distinct().toList();
+    List<String> lines =
+        scenarios.stream().anyMatch(arguments -> arguments.contains(" --"))
+            ? scenarios
+            : List.of(String.join(" ", scenarios));
+    return lines.stream().map(line -> line(command, line)).collect(Collectors.joining("\n"));
   }
 
   String bench() {
-    return "sidestep bench --quick --out DIR";
+    return line("bench", "--quick");
+  }
+
+  private String line(String command, String arguments) {
+    String out = known.isEmpty() ? "DIR" : known.get(0).out();
+    return ("sidestep " + command + " " + arguments).strip() + " --out " + out;
   }
 }

@@ -195,7 +195,7 @@ final class GainSection {
           .ifPresent(
               tally ->
                   clauses.add(
-                      Numbers.measured(tally.medianPeakInput())
+                      Numbers.measured(tally.greatestPeakInput())
                           + (" at " + gain.symbol() + " = " + Numbers.rounded(value, 4))
                           + (" (" + Variation.share(tally) + " arrive)")));
     }
@@ -206,7 +206,7 @@ final class GainSection {
                 "Peak input.",
                 "Over the runs of "
                     + gain.series().label()
-                    + " that arrive, the median peak input is "
+                    + " that arrive, the greatest ‖u‖ is "
                     + Prose.list(clauses)
                     + "."));
   }
@@ -219,7 +219,7 @@ final class GainSection {
             + " Costs are over the runs that arrive, which differ from gain to gain.",
         List.of(
             Variation.arrivalPanel(gains),
-            Variation.costPanel(gains, "median peak input", Tally::medianPeakInput),
+            Variation.costPanel(gains, "worst peak input", Tally::greatestPeakInput),
             Variation.costPanel(gains, "median time to goal", Tally::medianTime)),
         Variation.legend(gains));
   }

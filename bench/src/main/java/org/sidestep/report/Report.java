@@ -33,10 +33,10 @@ public final class Report {
     List<Section> present = new ArrayList<>();
     List<Section> absent = new ArrayList<>();
     if (standings.isEmpty()) {
-      absent.add(missing("summary", "Comparison", commands.compare()));
+      absent.add(missing("summary", "Comparison", commands.onAll("compare")));
     }
     if (results.verifications().isEmpty()) {
-      absent.add(missing("verification", "Verification", commands.verify()));
+      absent.add(missing("verification", "Verification", commands.onAll("verify")));
     } else {
       present.add(VerificationSection.of(results, commands));
     }
@@ -57,8 +57,7 @@ public final class Report {
         id,
         title,
         List.of(
-            Block.Paragraph.of(
-                "This folder holds no results of this kind. This command adds them:"),
+            Block.Paragraph.of("This folder holds no results of this kind. To add them, run:"),
             new Block.Listing(command)));
   }
 

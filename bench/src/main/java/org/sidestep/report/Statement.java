@@ -3,7 +3,7 @@ package org.sidestep.report;
 import static org.sidestep.report.text.MathMl.EQUALS;
 import static org.sidestep.report.text.MathMl.applied;
 import static org.sidestep.report.text.MathMl.column;
-import static org.sidestep.report.text.MathMl.formula;
+import static org.sidestep.report.text.MathMl.equation;
 import static org.sidestep.report.text.MathMl.math;
 import static org.sidestep.report.text.MathMl.name;
 import static org.sidestep.report.text.MathMl.operator;
@@ -54,16 +54,18 @@ final class Statement {
     List<String> equations = new ArrayList<>();
     equations.add(
         math(
-            column(scenario.states().stream().map(MathMl::rate).toList()),
-            EQUALS,
-            column(typeset(formulas.f())),
-            operator("+"),
-            MathMl.matrix(formulas.g().stream().map(Statement::typeset).toList()),
-            column(
-                IntStream.range(0, scenario.inputs()).mapToObj(j -> input(scenario, j)).toList())));
-    equations.add(math(name("V"), EQUALS, formula(formulas.lyapunov())));
-    equations.add(
-        math(applied(name("alpha_l"), name("V")), EQUALS, formula(formulas.lyapunovRate())));
+                column(scenario.states().stream().map(MathMl::rate).toList()),
+                EQUALS,
+                column(typeset(formulas.f())))
+            + math(
+                MathMl.infix("+"),
+                MathMl.matrix(formulas.g().stream().map(Statement::typeset).toList()),
+                column(
+                    IntStream.range(0, scenario.inputs())
+                        .mapToObj(j -> input(scenario, j))
+                        .toList())));
+    equations.add(equation(name("V"), formulas.lyapunov()));
+    equations.add(equation(applied(name("alpha_l"), name("V")), formulas.lyapunovRate()));
     if (!formulas.nominal().isEmpty()) {
       equations.add(math(name("u_nominal"), EQUALS, column(typeset(formulas.nominal()))));
     }
@@ -75,10 +77,9 @@ final class Statement {
     int count = formulas.barriers().size();
     for (int i = 0; i < Math.min(count, MOST_EQUATIONS); i++) {
       String symbol = name(count == 1 ? "h" : "h" + (i + 1));
-      equations.add(math(symbol, EQUALS, formula(formulas.barriers().get(i))));
+      equations.add(equation(symbol, formulas.barriers().get(i)));
     }
-    equations.add(
-        math(applied(name("alpha_h"), name("h")), EQUALS, formula(formulas.barrierRate())));
+    equations.add(equation(applied(name("alpha_h"), name("h")), formulas.barrierRate()));
     return equations;
   }
 

@@ -30,17 +30,13 @@ record Variation(Series series, Sensitivity sensitivity) {
     List<Variation> found = new ArrayList<>();
     for (Variant variant : standing.ran()) {
       for (Sensitivity sensitivity : variant.sensitivity()) {
-        if (isGain(sensitivity) == gains
+        if (sensitivity.gain() == gains
             && sensitivity.tallies().stream().anyMatch(tally -> tally.starts() > 0)) {
           found.add(new Variation(standing.series(variant), sensitivity));
         }
       }
     }
     return found;
-  }
-
-  private static boolean isGain(Sensitivity sensitivity) {
-    return sensitivity.tallies().stream().anyMatch(tally -> tally.value() <= 0);
   }
 
   String symbol() {
@@ -84,7 +80,7 @@ record Variation(Series series, Sensitivity sensitivity) {
     Variation first = alike.get(0);
     Range range = Range.of(values(alike, Tally::value));
     Axis x =
-        range.low() > 0
+        range.low() > 0 && !first.sensitivity().gain()
             ? Axis.log(first.symbol(), values(alike, Tally::value))
             : Axis.linear(first.symbol(), range.padded(0.05));
     Plot plot = Plot.chart("", x, y);
@@ -132,20 +128,27 @@ record Variation(Series series, Sensitivity sensitivity) {
                     Cell.percent(unsafe, tally.starts()).marked(Cell.Tone.ALARM, unsafe > 0),
                     Cell.measured(tally.medianTime()),
                     Cell.measured(tally.medianEffort()),
-                    Cell.measured(tally.medianPeakInput()))));
+                    Cell.measured(tally.medianPeakInput()),
+                    Cell.measured(tally.greatestPeakInput()))));
       }
     }
     List<Column> columns = new ArrayList<>(List.of(Column.text("Method"), Column.text("Option")));
     columns.add(Column.number("Value"));
     for (Measure measure :
-        List.of(Measure.ARRIVAL, Measure.UNSAFE, Measure.TIME, Measure.EFFORT, Measure.PEAK)) {
+        List.of(
+            Measure.ARRIVAL,
+            Measure.UNSAFE,
+            Measure.TIME,
+            Measure.EFFORT,
+            Measure.PEAK,
+            Measure.WORST_PEAK)) {
       columns.add(Column.number(measure.heading()));
     }
     return Table.of(
         standing.id(part),
         standing.scenario().name() + ": other " + part,
         basis(standing, variations)
-            + " Costs are medians over the runs that arrive, which differ from row to row.",
+            + " Costs are over the runs that arrive, which differ from row to row.",
         columns,
         rows);
   }

@@ -12,6 +12,7 @@ import org.sidestep.report.table.Table;
 import org.sidestep.report.table.Table.Column;
 import org.sidestep.report.text.Numbers;
 import org.sidestep.report.text.Prose;
+import org.sidestep.results.Comparison;
 import org.sidestep.results.Results;
 import org.sidestep.results.StoredVerification;
 import org.sidestep.verification.Counterexample;
@@ -25,14 +26,14 @@ final class VerificationSection {
   static Block.Section of(Results results, Commands commands) {
     List<Block> blocks = new ArrayList<>(List.of(Paragraph.of(Verification.CAVEAT)));
     List<String> verified = results.verifications().stream().map(v -> v.scenario().id()).toList();
-    List<String> missing =
-        results.comparisons().stream()
-            .filter(comparison -> !verified.contains(comparison.scenario().id()))
-            .map(comparison -> Prose.quoted(comparison.scenario().name()))
-            .toList();
+    List<Comparison> missing =
+        results.comparisons().stream().filter(c -> !verified.contains(c.scenario().id())).toList();
     if (!missing.isEmpty()) {
-      blocks.add(Paragraph.of("Not verified: " + Prose.list(missing) + ". This command does it:"));
-      blocks.add(new Block.Listing(commands.verify()));
+      List<String> names = missing.stream().map(c -> Prose.quoted(c.scenario().name())).toList();
+      blocks.add(Paragraph.of("Not verified: " + Prose.list(names) + ". To add the results, run:"));
+      blocks.add(
+          new Block.Listing(
+              commands.on("verify", missing.stream().map(Comparison::provenance).toList())));
     }
     for (StoredVerification stored : results.verifications()) {
       boolean stated =

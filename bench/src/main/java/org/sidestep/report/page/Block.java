@@ -31,7 +31,7 @@ public sealed interface Block {
   /** A command or a file, to be copied. */
   record Listing(String text) implements Block {}
 
-  /** Equations, each one a MathML element. */
+  /** Equations, each one in MathML. */
   record Equations(List<String> mathml) implements Block {}
 
   /** A figure, which is also a file. */

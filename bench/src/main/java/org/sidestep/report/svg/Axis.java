@@ -78,11 +78,16 @@ public final class Axis {
     if (!fixed.isEmpty() || label.isEmpty()) {
       return fixed;
     }
-    return logarithmic ? logTicks(wanted) : linearTicks(wanted);
+    List<Tick> ticks = List.of();
+    // One tick gives no scale, so ask for more until there are two.
+    for (double count = Math.max(2.5, wanted); ticks.size() < 2 && count < 1000; count *= 1.3) {
+      ticks = logarithmic ? logTicks(count) : linearTicks(count);
+    }
+    return ticks;
   }
 
   private List<Tick> linearTicks(double wanted) {
-    double step = roundStep(range.length() / Math.max(2.5, wanted));
+    double step = roundStep(range.length() / wanted);
     List<Tick> ticks = new ArrayList<>();
     double first = Math.ceil(range.low() / step - 1e-9);
     for (int i = 0; i < 50 && (first + i) * step <= range.high() + 1e-9 * step; i++) {
@@ -104,7 +109,7 @@ public final class Axis {
     double low = Math.log10(range.low());
     double high = Math.log10(range.high());
     double decades = high - low;
-    int stride = (int) Math.max(1, Math.round(roundStep(decades / Math.max(2.5, wanted))));
+    int stride = (int) Math.max(1, Math.round(roundStep(decades / wanted)));
     boolean fine = decades < 1.5 || 3 * decades <= wanted;
     List<Integer> leads = fine ? List.of(1, 2, 5) : decades < 2.1 ? List.of(1, 3) : List.of(1);
     boolean plain = low > -3.5 && high < 4.7;

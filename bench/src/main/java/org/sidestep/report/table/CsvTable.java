@@ -2,8 +2,7 @@ package org.sidestep.report.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
-import org.sidestep.internal.text.Decimals;
+import org.sidestep.results.Csv;
 
 /** Writes a table as CSV, with its numbers unrounded. Stateless. */
 public final class CsvTable {
@@ -27,28 +26,27 @@ public final class CsvTable {
 
   private static String line(
       Table table, String group, List<Cell> cells, boolean noted, String note) {
-    List<String> fields = new ArrayList<>();
+    List<Object> fields = new ArrayList<>();
     if (!table.grouping().isEmpty()) {
-      fields.add(inert(group));
+      fields.add(group);
     }
     for (int i = 0; i < table.columns().size(); i++) {
       fields.add(i < cells.size() ? field(cells.get(i)) : "");
     }
     if (noted) {
-      fields.add(inert(note));
+      fields.add(note);
     }
-    return CSVFormat.RFC4180.format(fields.toArray()) + "\r\n";
+    return Csv.row(fields);
   }
 
-  private static String field(Cell cell) {
-    if (!Double.isNaN(cell.value())) {
-      return Decimals.format(cell.value());
+  private static Object field(Cell cell) {
+    if (Double.isFinite(cell.value())) {
+      long whole = (long) cell.value();
+      if ((double) whole == cell.value()) {
+        return whole;
+      }
+      return cell.value();
     }
-    return cell.text().equals(Cell.NONE.text()) ? "" : inert(cell.text().replace('−', '-'));
-  }
-
-  /** A spreadsheet runs a field that starts like a formula, unless an apostrophe comes first. */
-  private static String inert(String text) {
-    return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+    return cell.text().equals(Cell.NONE.text()) ? "" : cell.text().replace('−', '-');
   }
 }

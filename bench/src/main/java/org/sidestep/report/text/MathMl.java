@@ -1,5 +1,6 @@
 package org.sidestep.report.text;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sidestep.internal.formula.FormulaException;
@@ -19,6 +20,46 @@ public final class MathMl {
   /** Parts in a row, as a whole {@code math} element. */
   public static String math(String... parts) {
     return "<math>" + row(parts) + "</math>";
+  }
+
+  /**
+   * An equation as several {@code math} elements. A browser breaks no line within one, but it can
+   * between them: before each outermost term, or each outermost factor in brackets.
+   */
+  public static String equation(String left, String text) {
+    List<String> pieces = new ArrayList<>(pieces(text));
+    pieces.set(0, left + EQUALS + pieces.get(0));
+    return pieces.stream().map(MathMl::math).collect(Collectors.joining());
+  }
+
+  /** An operator that is spaced as between two terms even at the start of an element. */
+  public static String infix(String symbol) {
+    return "<mo form=\"infix\">" + Xml.escape(symbol) + "</mo>";
+  }
+
+  private static List<String> pieces(String text) {
+    try {
+      Syntax syntax = Parser.parse(text);
+      return syntax instanceof Syntax.Sum sum ? pieces(sum) : factors(syntax);
+    } catch (FormulaException e) {
+      return List.of(words(text));
+    }
+  }
+
+  private static List<String> pieces(Syntax.Sum sum) {
+    List<String> pieces = new ArrayList<>(factors(sum.terms().get(0).value()));
+    for (Syntax.Operand term : sum.terms().subList(1, sum.terms().size())) {
+      pieces.add(infix(term.inverse() ? "−" : "+") + following(term.value()));
+    }
+    return pieces;
+  }
+
+  private static List<String> factors(Syntax syntax) {
+    return syntax instanceof Syntax.Product product
+            && product.factors().stream()
+                .allMatch(f -> !f.inverse() && f.value() instanceof Syntax.Group)
+        ? product.factors().stream().map(factor -> of(factor.value())).toList()
+        : List.of(of(syntax));
   }
 
   /** A formula. One that this version cannot parse is shown as its text. */
@@ -108,14 +149,7 @@ public final class MathMl {
       return name(name.name());
     }
     if (syntax instanceof Syntax.Sum sum) {
-      StringBuilder out = new StringBuilder();
-      for (Syntax.Operand term : sum.terms()) {
-        out.append(
-            out.isEmpty()
-                ? of(term.value())
-                : operator(term.inverse() ? "−" : "+") + following(term.value()));
-      }
-      return row(out.toString());
+      return row(String.join("", pieces(sum)));
     }
     if (syntax instanceof Syntax.Product product) {
       return product(product.factors());

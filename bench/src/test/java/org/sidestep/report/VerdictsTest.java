@@ -1,0 +1,102 @@
+package org.sidestep.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.sidestep.results.Comparison;
+import org.sidestep.results.Results;
+import org.sidestep.results.Variant;
+
+/** The expected figures come from the table in {@link Invented}. */
+class VerdictsTest {
+  private static final Map<String, String> FILES = Report.render(Invented.everything("First"));
+  private static final String WORDS = words(FILES);
+
+  @Test
+  void theMatrixTakesCostsOverTheCommonStartsOnly() {
+    // Over all of its own starts, the median time of "sure" would be 505.
+    assertThat(FILES.get("tables/summary.csv").lines())
+        .contains(
+            "First,sure,100,0,10,7,30,4,9,10,,",
+            "First,quick,50,0,2,7,90,4,9,5,8000,",
+            "First,never,0,6.25,,,,,,,,",
+            "First,absent First,,,,,,,,,,Not applicable: First",
+            "Second,quick,50,0,2,7,90,4,9,,,");
+    assertThat(WORDS).contains("16 safe starts on a grid; costs over 8 of them");
+  }
+
+  @Test
+  void lossesAreStatedAsWinsAre() {
+    assertThat(WORDS)
+        .containsSubsequence(
+            "Where sure wins",
+            "Arrives more often than quick and never in 2 of 2 scenarios, by 50 to 100 points.",
+            "Spends less effort than quick in 2 of 2 scenarios, by a factor of 3.",
+            "Where sure loses",
+            "Arrives later than quick in 2 of 2 scenarios, by a factor of 5.",
+            "Takes more time a call than quick in 1 of 1 scenario, by a factor of 2.",
+            "Where sure wins",
+            "Arrives more often (100%) than quick (50.0%); never (0%).",
+            "Where sure loses",
+            "Arrives later (10.0) than quick (2.00).")
+        .doesNotContain("shorter path", "longer path");
+  }
+
+  @Test
+  void sharesAndFailuresAreCounted() {
+    assertThat(WORDS)
+        .contains(
+            "sure arrives from all 16 in “First” and all 16 in “Second”.",
+            "sure arrives from all; quick from 50.0%; never from none.",
+            "stuck on the boundary for quick; stuck away from the boundary for never.",
+            "The safe set was left by never in 1 of 17 runs.",
+            "2 properties passed, 1 failed and 1 was skipped.",
+            "50.0% as set, and at best 75.0% (p = 100)",
+            "vanishes at k = 6.5. For k &lt; 0, no gain removes");
+  }
+
+  @Test
+  void aSmallDifferenceIsNeitherAWinNorALoss() {
+    String words =
+        words(
+            Invented.variant("a", i -> "goal", i -> 10.0, 1),
+            Invented.variant("b", i -> "goal", i -> 10.4, 1));
+
+    assertThat(words)
+        .contains("Where a wins Nowhere", "Where a loses Nowhere", "None of the 34 runs left");
+  }
+
+  @Test
+  void aMethodThatNeverArrivesWinsNoCost() {
+    String words =
+        words(
+            Invented.variant("a", i -> "failed", i -> 0.0, 1),
+            Invented.variant("b", i -> "goal", i -> 10.0, 1));
+
+    assertThat(words)
+        .contains("Where a wins Nowhere", "Arrives less often (0%) than b (100%).")
+        .contains("17 runs ended early");
+  }
+
+  @Test
+  void timingsOfAnotherVersionStayOutOfTheMatrix() {
+    Results all = Invented.everything("First");
+    Results stale =
+        new Results(all.comparisons(), List.of(), Invented.timings("First", "older"), List.of());
+
+    assertThat(Report.render(stale).get("tables/summary.csv"))
+        .contains("First,quick,50,0,2,7,90,4,9,,")
+        .doesNotContain("8000");
+  }
+
+  private static String words(Variant... variants) {
+    Comparison comparison = Invented.comparison("only", "Only", List.of(variants));
+    return words(Report.render(new Results(List.of(comparison), List.of(), null, List.of())));
+  }
+
+  private static String words(Map<String, String> files) {
+    return files.get("index.html").replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ");
+  }
+}
