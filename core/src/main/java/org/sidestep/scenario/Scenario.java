@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
 import org.sidestep.control.Design;
 import org.sidestep.control.Method;
@@ -45,6 +46,7 @@ public final class Scenario {
   private final String file;
   private final List<String> warnings;
   private final Map<String, Double> overrides;
+  private final @Nullable Study replacement;
   private final Field root;
   private final Declarations names;
   private final String name;
@@ -54,7 +56,12 @@ public final class Scenario {
   private final Map<String, Field> methods;
 
   private Scenario(
-      String source, String file, List<String> warnings, Map<String, Double> overrides) {
+      String source,
+      String file,
+      List<String> warnings,
+      Map<String, Double> overrides,
+      @Nullable Study replacement) {
+    this.replacement = replacement;
     this.source = source;
     this.file = file;
     this.warnings = List.copyOf(warnings);
@@ -78,12 +85,12 @@ public final class Scenario {
   public static Scenario load(Path file) {
     List<String> warnings = new ArrayList<>();
     String source = TextFiles.read(file, Document.MOST_BYTES, warnings::add);
-    return new Scenario(source, file.toString(), warnings, Map.of());
+    return new Scenario(source, file.toString(), warnings, Map.of(), null);
   }
 
   /** Reads the text of a file. The file's name is used in messages, and as the default name. */
   public static Scenario parse(String toml, String fileName) {
-    return new Scenario(TextFiles.plainLines(toml), fileName, List.of(), Map.of());
+    return new Scenario(TextFiles.plainLines(toml), fileName, List.of(), Map.of(), null);
   }
 
   /** One of the {@link #shippedNames scenarios that ship with Sidestep}. */
@@ -109,7 +116,16 @@ public final class Scenario {
   public Scenario withParameters(Map<String, Double> values) {
     Map<String, Double> changed = new HashMap<>(overrides);
     values.forEach((typed, value) -> changed.put(names.parameter(typed, value), value));
-    return values.isEmpty() ? this : new Scenario(source, file, warnings, changed);
+    return values.isEmpty() ? this : new Scenario(source, file, warnings, changed, replacement);
+  }
+
+  /** This scenario with another study in place of the file's. Its fingerprint follows. */
+  public Scenario withStudy(Study study) {
+    if (study.starts().stream().anyMatch(start -> start.length != states().size())) {
+      throw new InputException(
+          "each start needs " + states().size() + " numbers, one for each state");
+    }
+    return new Scenario(source, file, warnings, overrides, study);
   }
 
   /** The name to show. */
@@ -139,7 +155,7 @@ public final class Scenario {
 
   /** How to simulate and draw it. */
   public Study study() {
-    return study;
+    return replacement == null ? study : replacement;
   }
 
   /** The formulas as they were typed. */
@@ -147,7 +163,10 @@ public final class Scenario {
     return formulas;
   }
 
-  /** The text of the file. With {@link #parameters}, it is enough to make this scenario again. */
+  /**
+   * The text of the file. With {@link #parameters} and {@link #study}, it makes this scenario
+   * again.
+   */
   public String source() {
     return source;
   }
@@ -200,8 +219,8 @@ public final class Scenario {
   }
 
   /**
-   * Refuses a listed start outside the safe set. Loading does not, so that a scenario with a wrong
-   * barrier can still be verified.
+   * Refuses a start that the file lists outside the safe set. Loading does not, so that a scenario
+   * with a wrong barrier can still be verified.
    */
   public void requireSafeStarts() {
     SafeSet safe = SafeSet.of(problem);

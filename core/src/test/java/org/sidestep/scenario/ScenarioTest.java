@@ -121,6 +121,14 @@ class ScenarioTest {
   }
 
   @Test
+  void anotherStudyIsAnotherVersion() {
+    Scenario circle = read(CIRCLE);
+    assertThat(circle.withStudy(circle.study().withHold(0.5)).fingerprint())
+        .isNotEqualTo(circle.fingerprint())
+        .isEqualTo(read(circleWith("[study]", "[study]\nhold = 0.5")).fingerprint());
+  }
+
+  @Test
   void takesPunctuationFromAWordProcessor() {
     Scenario pasted =
         read(circleWith("\"Circle\"", "“Joe’s −1”", "[-8, 8]", "[−8,\u00a08]", "\"V\"", "‘V’"));
