@@ -1,0 +1,42 @@
+package org.sidestep.cli;
+
+import java.io.PrintStream;
+import java.util.regex.Pattern;
+
+/**
+ * Standard output, for the answer, and standard error, for everything else.
+ *
+ * @param terminal whether a person is watching standard error
+ */
+record Console(PrintStream out, PrintStream err, boolean terminal) {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+
+  void print(String text) {
+    out.print(printable(text) + "\n");
+  }
+
+  void note(String text) {
+    err.print(printable(text) + "\n");
+  }
+
+  void warn(String text) {
+    note("warning: " + text);
+  }
+
+  void error(String text) {
+    note("sidestep: " + text);
+  }
+
+  void json(Object document) {
+    out.print(Document.text(document) + "\n");
+  }
+
+  Progress progress(String label) {
+    return new Progress(terminal ? err : null, label);
+  }
+
+  /** A name in a scenario must not be able to steer the terminal. */
+  private static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+}

@@ -1,0 +1,99 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sidestep.InputException;
+import org.sidestep.compare.Contender;
+import org.sidestep.control.SafetyFilter;
+import org.sidestep.scenario.Scenario;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "control",
+    description = "The input that a method gives at each state.",
+    footer = {
+      "%nExamples:",
+      "  sidestep control circle --method dcp --at -5,4 --at 0,6.5",
+      "  sidestep control circle --method relative-qp --set p=100 --at -5,4 --json",
+      "  sidestep control circle --at 0,6.5 --desired 0,-10      as a safety filter"
+    })
+final class ControlCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
+  private String name = "";
+
+  @CommandLine.Option(
+      names = "--method",
+      order = 1,
+      paramLabel = "M",
+      description = Subject.METHOD_HELP)
+  private String method = Subject.DEFAULT_METHOD;
+
+  @CommandLine.Option(
+      names = "--at",
+      order = 2,
+      required = true,
+      paramLabel = "X",
+      description = "A state, such as -5,4. May be repeated.")
+  private List<String> states = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--desired",
+      order = 3,
+      paramLabel = "U",
+      description =
+          "An input to make safe, in place of the stabilising one. Give one for all the states, or one for each.")
+  private List<String> desired = new ArrayList<>();
+
+  @Mixin private Setup setup = new Setup();
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = setup.scenario(name, console());
+    Contender contender = setup.lineups().one(method);
+    List<String> inputs =
+        IntStream.rangeClosed(1, scenario.problem().model().inputs())
+            .mapToObj(j -> "u" + j)
+            .toList();
+    List<double[]> points =
+        states.stream().map(x -> Numbers.vector("--at", x, scenario.states())).toList();
+    List<double[]> wishes =
+        desired.stream().map(u -> Numbers.vector("--desired", u, inputs)).toList();
+    if (wishes.size() > 1 && wishes.size() != points.size()) {
+      throw new InputException(
+          "give one --desired, or one for each --at; there are "
+              + wishes.size()
+              + " and "
+              + points.size());
+    }
+    Subject.warnOfUnsafe(scenario, console());
+    Subject subject = Subject.of(scenario, contender, console());
+    if (!wishes.isEmpty()
+        && !(Subject.blaming(contender.method(), subject.design()::controller)
+            instanceof SafetyFilter)) {
+      throw new InputException(
+          "--desired: "
+              + contender.method().name()
+              + " is not a safety filter, so it takes no desired input");
+    }
+    List<Decision> decisions = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      decisions.add(
+          Decision.at(
+              subject.design(),
+              points.get(i),
+              wishes.isEmpty() ? null : wishes.get(Math.min(i, wishes.size() - 1))));
+    }
+    answer(
+        subject.document().put("controls", decisions.stream().map(Decision::document).toList()),
+        () -> {
+          console().print(subject.heading());
+          console().print(Decision.table(decisions).toString());
+        });
+    return decisions.stream().allMatch(Decision::isValid) ? Main.DONE : Main.NEGATIVE;
+  }
+}

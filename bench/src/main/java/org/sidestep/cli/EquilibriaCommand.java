@@ -1,0 +1,108 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sidestep.compare.Contender;
+import org.sidestep.compare.Records;
+import org.sidestep.equilibria.Equilibria;
+import org.sidestep.equilibria.Equilibrium;
+import org.sidestep.scenario.Scenario;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "equilibria",
+    description = "Where the closed loop can rest, and whether it stays there.",
+    footer = {
+      "%nExamples:",
+      "  sidestep equilibria circle --method relative-qp",
+      "  sidestep equilibria circle --method dcp --set k=14.6 --json"
+    })
+final class EquilibriaCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
+  private String name = "";
+
+  @CommandLine.Option(
+      names = "--method",
+      order = 1,
+      paramLabel = "M",
+      description = Subject.METHOD_HELP)
+  private String method = Subject.DEFAULT_METHOD;
+
+  @Mixin private Setup setup = new Setup();
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = setup.scenario(name, console());
+    Contender contender = setup.lineups().one(method);
+    Subject.warnOfUnsafe(scenario, console());
+    Subject subject = Subject.of(scenario, contender, console());
+    Equilibria equilibria;
+    Progress progress = console().progress("equilibria");
+    try (progress) {
+      equilibria = Subject.blaming(contender.method(), () -> Equilibria.of(subject.design()));
+    }
+    answer(
+        subject
+            .document()
+            .put(
+                "equilibria", equilibria.found().stream().map(EquilibriaCommand::document).toList())
+            .put("exhaustive", equilibria.exhaustive())
+            .put("scope", equilibria.scope()),
+        () -> print(subject, equilibria));
+    return Main.DONE;
+  }
+
+  private static Document document(Equilibrium one) {
+    Document document =
+        new Document()
+            .put("x", one.state())
+            .put("where", one.location().label())
+            .put("stability", one.stability().label())
+            .put(
+                "eigenvalues",
+                one.eigenvalues().stream()
+                    .map(value -> List.of(value.real(), value.imaginary()))
+                    .toList())
+            .put("continuum", one.isContinuum());
+    if (one.memory().length > 0) {
+      document.put("memory", one.memory());
+    }
+    return one.isContinuum() ? document.put("samples", Records.lists(one.samples())) : document;
+  }
+
+  private void print(Subject subject, Equilibria equilibria) {
+    Table table = new Table("x", "where", "stability", "eigenvalues");
+    for (Equilibrium one : equilibria.found()) {
+      String eigenvalues =
+          one.eigenvalues().stream()
+              .map(
+                  value ->
+                      Numbers.brief(value.real())
+                          + (value.imaginary() == 0
+                              ? ""
+                              : (value.imaginary() > 0 ? " + " : " - ")
+                                  + Numbers.brief(Math.abs(value.imaginary()))
+                                  + "i"))
+              .collect(Collectors.joining(", "));
+      table.row(
+          (one.isContinuum() ? "a continuum through " : "") + Numbers.brief(one.state()),
+          one.location().label(),
+          one.stability().label(),
+          eigenvalues.isEmpty() ? "not differentiable here" : eigenvalues);
+    }
+    console().print(subject.heading());
+    console()
+        .print(
+            equilibria.found().isEmpty()
+                ? "No equilibrium was found in the box."
+                : table.toString());
+    console().print(equilibria.scope());
+    if (subject.scenario().study().hold() > 0) {
+      console().print("Stability is that of the continuous loop, without the hold.");
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.sidestep.compare.Contender;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.internal.export.CExport;
+import org.sidestep.results.Names;
+import org.sidestep.results.OutputFolder;
+import org.sidestep.scenario.Scenario;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "export",
+    description = "The scenario's DCP controller as C99, with test vectors.",
+    footer = {
+      "%nExamples:",
+      "  sidestep export circle --out controller",
+      "  sidestep export my.toml --set k=20 --out firmware/safety"
+    })
+final class ExportCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
+  private String name = "";
+
+  @CommandLine.Option(
+      names = "--out",
+      order = 1,
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the source files.")
+  private Path out = Path.of("");
+
+  @Mixin private Setup setup = new Setup();
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = setup.scenario(name, console());
+    Contender dcp = setup.lineups().one(new Dcp().name());
+    OutputFolder folder = OutputFolder.at(out);
+    Subject.warnOfUnsafe(scenario, console());
+    Subject subject = Subject.of(scenario, dcp, console());
+    Map<String, String> files = CExport.files(scenario, subject.design().options());
+    // All or nothing: a new source beside an old header would be worse than neither.
+    folder.requireFree(files.keySet());
+    folder.publish("export-" + Names.safe(scenario.id()), files);
+    List<String> paths = files.keySet().stream().map(file -> out.resolve(file).toString()).toList();
+    answer(
+        subject.document().put("files", paths),
+        () -> console().print(subject.heading() + "\n" + String.join("\n", paths)));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,82 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.sidestep.control.Method;
+import org.sidestep.model.Model;
+import org.sidestep.scenario.Scenario;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "list",
+    description = "The shipped scenarios, and the methods with their options.",
+    footer = {"%nExample:", "  sidestep list --plugin my.jar"})
+final class ListCommand extends Subcommand {
+  @CommandLine.Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Add the methods in a jar.")
+  private List<Path> plugins = new ArrayList<>();
+
+  @Override
+  public Integer call() throws IOException {
+    List<Method> methods = Plugins.load(plugins);
+    Table table = new Table("scenario", "states", "inputs", "barriers", "name");
+    List<Document> scenarios = new ArrayList<>();
+    for (String id : Scenario.shippedNames()) {
+      Scenario scenario = Scenario.shipped(id);
+      Model model = scenario.problem().model();
+      table.row(id, model.states(), model.inputs(), model.barrierCount(), scenario.name());
+      scenarios.add(
+          new Document()
+              .put("id", id)
+              .put("name", scenario.name())
+              .put("states", scenario.states())
+              .put("inputs", model.inputs())
+              .put("barriers", model.barrierCount()));
+    }
+    answer(
+        new Document()
+            .put("scenarios", scenarios)
+            .put("methods", methods.stream().map(ListCommand::document).toList()),
+        () -> console().print(table + "\n\n" + table(methods)));
+    return Main.DONE;
+  }
+
+  private static Table table(List<Method> methods) {
+    Table table = new Table("method", "what it does, and its options with their defaults");
+    for (Method method : methods) {
+      table.row(method.name(), method.description());
+      method
+          .options()
+          .forEach(
+              option ->
+                  table.row(
+                      "",
+                      "- " + option.name() + " = " + option.defaultValue() + ": " + option.help()));
+    }
+    return table;
+  }
+
+  private static Document document(Method method) {
+    List<Document> options =
+        method.options().stream()
+            .map(
+                option ->
+                    new Document()
+                        .put("name", option.name())
+                        .put("kind", option.kind().name().toLowerCase(Locale.ROOT))
+                        .put("default", option.defaultValue())
+                        .put("choices", option.choices())
+                        .put("help", option.help()))
+            .toList();
+    return new Document()
+        .put("name", method.name())
+        .put("description", method.description())
+        .put("options", options);
+  }
+}

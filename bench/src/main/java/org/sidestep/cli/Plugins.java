@@ -1,0 +1,146 @@
+package org.sidestep.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import org.sidestep.InputException;
+import org.sidestep.compare.Attempt;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.model.Problem;
+
+/** Finds the methods: Sidestep's own, and those in the user's jars. */
+final class Plugins {
+  private static final String SERVICE = "META-INF/services/" + Method.class.getName();
+  private static final Pattern NAME = Pattern.compile("[^\\s,:]+");
+
+  private Plugins() {}
+
+  /** The built-in methods, those with a gain first, and then each jar's. */
+  static List<Method> load(List<Path> jars) throws IOException {
+    List<Method> methods = new ArrayList<>(Method.installed());
+    methods.sort(
+        Comparator.comparing(
+            method ->
+                method.options().stream().noneMatch(option -> option.kind() == Option.Kind.GAIN)));
+    if (jars.isEmpty()) {
+      return methods;
+    }
+    URL[] urls = new URL[jars.size()];
+    for (int i = 0; i < urls.length; i++) {
+      if (!Files.exists(jars.get(i))) {
+        throw new InputException("--plugin " + jars.get(i) + ": no such file");
+      }
+      urls[i] = jars.get(i).toUri().toURL();
+    }
+    // It stays open: a controller may load more classes at any time until the program ends.
+    ClassLoader loader = new URLClassLoader(urls, Plugins.class.getClassLoader());
+    Thread.currentThread().setContextClassLoader(loader);
+    Set<String> providers = new LinkedHashSet<>();
+    for (Path jar : jars) {
+      providers.addAll(providers(jar));
+    }
+    if (providers.isEmpty()) {
+      throw new InputException(
+          "--plugin " + jars.get(0) + " offers no method: name your class in its " + SERVICE);
+    }
+    // A jar that bundles Sidestep lists the built-in methods again.
+    methods.forEach(method -> providers.remove(method.getClass().getName()));
+    for (String provider : providers) {
+      Method method =
+          Attempt.orElse(
+              () -> create(provider, loader),
+              fault ->
+                  new Broken(
+                      provider.substring(
+                          Math.max(provider.lastIndexOf('.'), provider.lastIndexOf('$')) + 1),
+                      fault));
+      if (methods.stream().anyMatch(other -> other.name().equals(method.name()))) {
+        throw new InputException(
+            "the plug-in "
+                + provider
+                + " is called '"
+                + method.name()
+                + "', which another method is already; rename it");
+      }
+      methods.add(method);
+    }
+    return methods;
+  }
+
+  /** ServiceLoader would stop at the first class that cannot be loaded, and not say whose it is. */
+  private static List<String> providers(Path jar) throws IOException {
+    byte[] list;
+    if (Files.isDirectory(jar)) {
+      list =
+          Files.exists(jar.resolve(SERVICE))
+              ? Files.readAllBytes(jar.resolve(SERVICE))
+              : new byte[0];
+    } else {
+      try (JarFile file = new JarFile(jar.toFile())) {
+        JarEntry entry = file.getJarEntry(SERVICE);
+        list = entry == null ? new byte[0] : file.getInputStream(entry).readAllBytes();
+      } catch (java.util.zip.ZipException e) {
+        throw new InputException("--plugin " + jar + " is not a jar file");
+      }
+    }
+    return new String(list, UTF_8)
+        .lines()
+        .map(line -> line.replaceFirst("#.*", "").strip())
+        .filter(line -> !line.isEmpty())
+        .toList();
+  }
+
+  private static Method create(String provider, ClassLoader loader) {
+    Method method;
+    try {
+      method =
+          Class.forName(provider, true, loader)
+              .asSubclass(Method.class)
+              .getConstructor()
+              .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new InputException(provider + " could not be made: " + Attempt.describe(e));
+    }
+    String name = method.name();
+    if (!NAME.matcher(name).matches()) {
+      throw new InputException("its name '" + name + "' must be one word, with no comma or colon");
+    }
+    return Attempt.orElse(
+        () -> {
+          Objects.requireNonNull(method.description(), "description() gave null");
+          Objects.requireNonNull(method.enforcement(), "enforcement() gave null");
+          Objects.requireNonNull(Options.of(method));
+          return method;
+        },
+        fault -> new Broken(name, fault));
+  }
+
+  /** Stands in for a plug-in that cannot even describe itself, so that it fails in its own row. */
+  private record Broken(String name, String fault) implements Method {
+    @Override
+    public String description() {
+      return "A plug-in that could not be loaded: " + fault;
+    }
+
+    @Override
+    public Controller controller(Problem problem, Options options) {
+      throw new IllegalStateException("the plug-in could not be loaded: " + fault);
+    }
+  }
+}

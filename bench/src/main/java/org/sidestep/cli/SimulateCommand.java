@@ -1,0 +1,200 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.compare.Contender;
+import org.sidestep.compare.Records;
+import org.sidestep.model.SafeSet;
+import org.sidestep.results.DataFiles;
+import org.sidestep.results.Disk;
+import org.sidestep.results.StoredRun;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.simulation.Integration;
+import org.sidestep.simulation.Run;
+import org.sidestep.simulation.Sample;
+import org.sidestep.simulation.Simulator;
+import org.sidestep.simulation.Trace;
+import org.sidestep.sweep.Starts;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    description = "One run of the closed loop from each start.",
+    footer = {
+      "%nExamples:",
+      "  sidestep simulate circle --method dcp --from -5,4 --set k=14.6",
+      "  sidestep simulate my.toml --method cbf-qp --starts starts.csv --csv runs.csv",
+      "  sidestep simulate circle --hold 0.01 --json"
+    })
+final class SimulateCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
+  private String name = "";
+
+  @CommandLine.Option(
+      names = "--method",
+      order = 1,
+      paramLabel = "M",
+      description = Subject.METHOD_HELP)
+  private String method = Subject.DEFAULT_METHOD;
+
+  @CommandLine.Option(
+      names = "--from",
+      order = 2,
+      paramLabel = "X",
+      description = "A start, such as -5,4. May be repeated. Default: the scenario's starts.")
+  private List<String> from = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--starts",
+      order = 3,
+      paramLabel = "FILE",
+      description = StartsFile.HELP)
+  private @Nullable Path startsFile;
+
+  @CommandLine.Option(
+      names = "--allow-unsafe",
+      order = 4,
+      description = "Accept a start where h < 0, and follow the run as it recovers.")
+  private boolean allowUnsafe;
+
+  @CommandLine.Option(
+      names = "--csv",
+      order = 5,
+      paramLabel = "FILE",
+      description = "Write the trajectories: t, the state, the input, h and V.")
+  private @Nullable Path csv;
+
+  @Mixin private Setup setup = new Setup();
+  @Mixin private IntegratorFlags integrator = new IntegratorFlags();
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = setup.scenario(name, console());
+    Contender contender = setup.lineups().one(method);
+    Integration integration = integrator.integration();
+    List<double[]> starts = starts(scenario);
+    if (csv != null) {
+      CsvStream.requireWritable(csv, name, startsFile);
+    }
+    Subject.warnOfUnsafe(scenario, console());
+    Subject subject = Subject.of(scenario, contender, console());
+    Simulator simulator = Simulator.of(subject.design(), scenario.study(), integration);
+    SafeSet safe = SafeSet.of(scenario.problem());
+    List<Run> runs = new ArrayList<>();
+    List<StoredRun> traces = new ArrayList<>();
+    try (Progress progress = console().progress("simulate")) {
+      for (double[] start : starts) {
+        Trace trace =
+            allowUnsafe && safe.value(start) < 0
+                ? recover(simulator, start)
+                : csv == null ? new Trace(simulator.run(start), List.of()) : simulator.trace(start);
+        runs.add(trace.run());
+        if (csv != null) {
+          traces.add(Records.run(trace.run(), trace.samples()));
+        }
+        progress.advance(1.0 / starts.size());
+      }
+    }
+    if (csv != null) {
+      Disk.write(
+          csv,
+          DataFiles.trajectories(scenario.states(), scenario.problem().model().inputs(), traces));
+    }
+    answer(
+        subject.document().put("runs", runs.stream().map(SimulateCommand::document).toList()),
+        () -> print(subject, runs));
+    return Main.DONE;
+  }
+
+  private static Trace recover(Simulator simulator, double[] start) {
+    List<Sample> samples = new ArrayList<>();
+    Run run = simulator.watch(start, 4, samples::add);
+    return new Trace(run, samples);
+  }
+
+  private List<double[]> starts(Scenario scenario) {
+    List<Start> given = new ArrayList<>();
+    from.forEach(
+        text ->
+            given.add(
+                new Start("--from " + text, Numbers.vector("--from", text, scenario.states()))));
+    if (startsFile != null) {
+      given.addAll(StartsFile.read(startsFile, scenario.states(), console()::warn));
+    }
+    if (!allowUnsafe) {
+      if (given.isEmpty()) {
+        scenario.requireSafeStarts();
+      }
+      Start.requireSafe(given, scenario.problem(), "; --allow-unsafe runs it all the same");
+    }
+    return given.isEmpty()
+        ? Starts.toDraw(scenario.problem(), scenario.study())
+        : given.stream().map(Start::state).toList();
+  }
+
+  private static Document document(Run run) {
+    return new Document()
+        .put("start", run.start())
+        .put("outcome", run.outcome().label())
+        .put("time", run.time())
+        .put("end", run.end())
+        .put("min_h", run.leastBarrier())
+        .put("path_length", run.pathLength())
+        .put("effort", run.effort())
+        .put("peak_input", run.peakInput())
+        .put("evaluations", run.evaluations())
+        .put("switches", run.switches())
+        .put("guaranteed", run.guaranteed())
+        .put("chatters", run.chatters())
+        .put("message", run.message());
+  }
+
+  private void print(Subject subject, List<Run> runs) {
+    Table table =
+        new Table(
+            "start",
+            "outcome",
+            "time",
+            "end",
+            "least h",
+            "path",
+            "effort",
+            "peak input",
+            "evaluations");
+    runs.forEach(
+        run ->
+            table.row(
+                run.start(),
+                run.outcome().label(),
+                run.time(),
+                run.end(),
+                run.leastBarrier(),
+                run.pathLength(),
+                run.effort(),
+                run.peakInput(),
+                run.evaluations()));
+    console().print(subject.heading());
+    console().print(table.toString());
+    for (Run run : runs) {
+      String from = "From " + Numbers.brief(run.start()) + ": ";
+      if (!run.message().isEmpty()) {
+        console().print(from + run.message());
+      }
+      if (!run.guaranteed()) {
+        console()
+            .print(
+                from
+                    + "the barrier that this method enforces is negative at the start, so safety is not guaranteed");
+      }
+      if (run.chatters()) {
+        console().print(from + "the held input chatters");
+      }
+    }
+  }
+}

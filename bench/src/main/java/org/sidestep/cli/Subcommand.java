@@ -1,0 +1,35 @@
+package org.sidestep.cli;
+
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ParentCommand;
+
+/** What every command has: somewhere to print, and a choice of JSON or text. */
+abstract class Subcommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Main main;
+
+  @CommandLine.Option(
+      names = "--json",
+      order = 100,
+      description = "Print one JSON document in place of text.")
+  private boolean json;
+
+  final Console console() {
+    return Objects.requireNonNull(main).console();
+  }
+
+  final Invocation invocation() {
+    return Objects.requireNonNull(main).invocation();
+  }
+
+  /** Prints the answer in the form that was asked for. */
+  final void answer(Object document, Runnable text) {
+    if (json) {
+      console().json(document);
+    } else {
+      text.run();
+    }
+  }
+}

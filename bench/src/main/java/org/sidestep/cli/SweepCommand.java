@@ -1,0 +1,223 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.InputException;
+import org.sidestep.compare.Records;
+import org.sidestep.model.Box;
+import org.sidestep.results.Csv;
+import org.sidestep.results.Names;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.simulation.Integration;
+import org.sidestep.simulation.Outcome;
+import org.sidestep.simulation.Run;
+import org.sidestep.sweep.Starts;
+import org.sidestep.sweep.Sweep;
+import org.sidestep.sweep.Tally;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sweep",
+    description = "The outcomes from many starts over the box: the region of attraction.",
+    footer = {
+      "%nExamples:",
+      "  sidestep sweep circle --method dcp --grid 100",
+      "  sidestep sweep sphere --method cbf-qp --samples 1000 --csv starts.csv",
+      "  sidestep sweep circle --grid 20 --vary k=0:30:31",
+      "  sidestep sweep circle --grid 10 --vary hold=0.001:0.1:5:log"
+    })
+final class SweepCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
+  private String name = "";
+
+  @CommandLine.Option(
+      names = "--method",
+      order = 1,
+      paramLabel = "M",
+      description = Subject.METHOD_HELP)
+  private String method = Subject.DEFAULT_METHOD;
+
+  @CommandLine.Option(
+      names = "--grid",
+      order = 2,
+      paramLabel = "N",
+      description = "Start from the centres of N cells along each axis.")
+  private @Nullable Integer grid;
+
+  @CommandLine.Option(
+      names = "--samples",
+      order = 3,
+      paramLabel = "N",
+      description = "Start from N points of a Sobol sequence.")
+  private @Nullable Integer samples;
+
+  @CommandLine.Option(
+      names = "--starts",
+      order = 4,
+      paramLabel = "FILE",
+      description = StartsFile.HELP)
+  private @Nullable Path startsFile;
+
+  @CommandLine.Option(
+      names = "--vary",
+      order = 5,
+      paramLabel = "NAME=VALUES",
+      description =
+          "Repeat over an option, a parameter or hold. VALUES is FROM:TO:COUNT, FROM:TO:COUNT:log, or a list with commas.")
+  private @Nullable String vary;
+
+  @CommandLine.Option(
+      names = "--csv",
+      order = 6,
+      paramLabel = "FILE",
+      description = "Write a row for each start as it finishes.")
+  private @Nullable Path csv;
+
+  @Mixin private Setup setup = new Setup();
+  @Mixin private IntegratorFlags integrator = new IntegratorFlags();
+  @Mixin private Threads threads = new Threads();
+
+  @Override
+  public Integer call() throws IOException {
+    if (Stream.of(grid, samples, startsFile).filter(Objects::nonNull).count() != 1) {
+      throw new InputException("sweep needs one of --grid N, --samples N and --starts FILE");
+    }
+    Scenario scenario = setup.scenario(name, console());
+    Series series = Series.of(scenario, setup.lineups().one(method), vary);
+    Integration integration = integrator.integration();
+    int cores = threads.count();
+    Function<Box, Starts> layout = layout(scenario);
+    boolean sampled = layout.apply(scenario.problem().region()).sampled();
+    if (csv != null) {
+      CsvStream.requireWritable(csv, name, startsFile);
+    }
+    Subject.warnOfUnsafe(scenario, console());
+    SweepSummary summary = new SweepSummary(series, sampled);
+    CsvStream rows = null;
+    try {
+      for (int i = 0; i < series.size(); i++) {
+        Subject subject = series.subject(i, console());
+        if (csv != null && rows == null) {
+          rows = CsvStream.open(csv, header(scenario, series));
+        }
+        Starts starts = layout.apply(subject.scenario().problem().region());
+        Sweep sweep =
+            Sweep.of(subject.design(), subject.scenario().study())
+                .withIntegration(integration)
+                .withThreads(cores);
+        try (Progress progress =
+            console()
+                .progress(
+                    series.isVaried() ? "sweep " + (i + 1) + " of " + series.size() : "sweep")) {
+          Rows listener =
+              new Rows(
+                  rows,
+                  series.isVaried() ? List.of(series.value(i)) : List.of(),
+                  subject.gain().orElse(Double.NaN),
+                  progress,
+                  1.0 / starts.size());
+          Tally tally = sweep.run(starts, listener);
+          summary.add(subject, tally, listener.firstFailure);
+        }
+      }
+    } finally {
+      if (rows != null) {
+        rows.close();
+      }
+    }
+    answer(summary.document(), () -> summary.print(console()));
+    return Main.DONE;
+  }
+
+  /** The box may move with a parameter, so the starts are laid out anew for each sweep. */
+  private Function<Box, Starts> layout(Scenario scenario) {
+    if (startsFile != null) {
+      Starts listed =
+          Starts.of(
+              StartsFile.read(startsFile, scenario.states(), console()::warn).stream()
+                  .map(Start::state)
+                  .toList());
+      return box -> listed;
+    }
+    if (grid != null) {
+      int cells = Numbers.bounded("--grid", grid, 1, Integer.MAX_VALUE);
+      return box -> Starts.grid(box, cells);
+    }
+    int count = Numbers.bounded("--samples", Objects.requireNonNull(samples), 1, Integer.MAX_VALUE);
+    return box -> Starts.sobol(box, count);
+  }
+
+  private static String header(Scenario scenario, Series series) {
+    List<String> after =
+        new ArrayList<>(
+            List.of(
+                "outcome", "time", "min_h", "path_length", "effort", "peak_input", "evaluations"));
+    scenario.states().forEach(state -> after.add("end_" + state));
+    after.addAll(List.of("gain", "message"));
+    return Csv.header(
+        series.isVaried() ? List.of(Names.claim(series.name(), new HashSet<>(after))) : List.of(),
+        scenario.states(),
+        after);
+  }
+
+  private static final class Rows implements Sweep.Listener {
+    private final @Nullable CsvStream csv;
+    private final List<Object> varied;
+    private final double gain;
+    private final Progress progress;
+    private final double share;
+    private String firstFailure = "";
+
+    Rows(
+        @Nullable CsvStream csv,
+        List<Object> varied,
+        double gain,
+        Progress progress,
+        double share) {
+      this.csv = csv;
+      this.varied = varied;
+      this.gain = gain;
+      this.progress = progress;
+      this.share = share;
+    }
+
+    @Override
+    public void finished(long index, Run run) {
+      if (csv != null) {
+        csv.add(
+            Csv.row(
+                varied,
+                Records.list(run.start()),
+                run.outcome().label(),
+                run.time(),
+                run.leastBarrier(),
+                run.pathLength(),
+                run.effort(),
+                run.peakInput(),
+                run.evaluations(),
+                Records.list(run.end()),
+                gain,
+                run.message()));
+      }
+      if (run.outcome() == Outcome.FAILED && firstFailure.isEmpty()) {
+        firstFailure = "from " + Numbers.brief(run.start()) + ": " + run.message();
+      }
+      progress.advance(share);
+    }
+
+    @Override
+    public void skipped(long index, double[] start) {
+      progress.advance(share);
+    }
+  }
+}

@@ -1,0 +1,227 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.InputException;
+import org.sidestep.compare.Contender;
+import org.sidestep.compare.Records;
+import org.sidestep.compare.Resolved;
+import org.sidestep.control.Design;
+import org.sidestep.internal.text.Decimals;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.tuning.BoundarySets;
+import org.sidestep.tuning.CriticalGain;
+import org.sidestep.tuning.CriticalGains;
+import org.sidestep.tuning.Tuner;
+import org.sidestep.tuning.Tuning;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "tune",
+    description = "The critical DCP gain for each sign, and a gain to use, confirmed by a sweep.",
+    footer = {
+      "%nExamples:",
+      "  sidestep tune circle",
+      "  sidestep tune peanut --nu 0.05 --json",
+      "  sidestep tune my.toml --hold 0.01"
+    })
+final class TuneCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
+  private String name = "";
+
+  @CommandLine.Option(
+      names = "--method",
+      order = 1,
+      paramLabel = "M",
+      description = "A method with a gain. Default: ${DEFAULT-VALUE}.")
+  private String method = Subject.DEFAULT_METHOD;
+
+  @CommandLine.Option(
+      names = "--nu",
+      order = 2,
+      paramLabel = "NU",
+      description =
+          "The ν of the paper's sufficient bound. Default: a tenth of the greatest ū_h on the set X.")
+  private @Nullable Double nu;
+
+  @Mixin private Setup setup = new Setup();
+
+  /** The paper's sets for one sign of the gain. */
+  private record Side(String sign, BoundarySets sets, double nu) {}
+
+  @Override
+  public Integer call() throws IOException {
+    if (nu != null && nu <= 0) {
+      throw new InputException("--nu must be positive, not " + Decimals.format(nu));
+    }
+    Scenario scenario = setup.scenario(name, console());
+    Contender contender = setup.lineups().one(method);
+    Design design = Subject.design(scenario, contender);
+    Subject.warnOfUnsafe(scenario, console());
+    Tuning tuning;
+    List<Side> sides = new ArrayList<>();
+    Progress progress = console().progress("tune");
+    try (progress) {
+      tuning = Tuner.tune(design, scenario.study());
+      if (tuning.critical().isPresent()) {
+        for (int sign : new int[] {1, -1}) {
+          BoundarySets.of(scenario.problem(), sign)
+              .ifPresent(
+                  sets ->
+                      sides.add(
+                          new Side(
+                              sign > 0 ? "positive" : "negative",
+                              sets,
+                              nu == null ? sets.defaultNu() : nu)));
+        }
+      }
+    }
+    answer(document(scenario, tuning, sides), () -> print(scenario, tuning, sides));
+    return Main.DONE;
+  }
+
+  private static Document document(Scenario scenario, Tuning tuning, List<Side> sides) {
+    Document critical = new Document().put("positive", null).put("negative", null);
+    tuning
+        .critical()
+        .ifPresent(
+            gains ->
+                critical
+                    .put("positive", gains.positive().gain())
+                    .put("negative", gains.negative().gain())
+                    .put("positive_kind", gains.positive().kind().label())
+                    .put("negative_kind", gains.negative().kind().label())
+                    .put("positive_at", gains.positive().state())
+                    .put("negative_at", gains.negative().state()));
+    Document bounds = new Document();
+    Document sets = new Document();
+    for (Side side : sides) {
+      bounds.put(side.sign(), side.sets().bound(side.nu()));
+      sets.put(
+          side.sign(),
+          new Document()
+              .put("nu", side.nu())
+              .put("omega", arcs(side.sets().omega()))
+              .put("X", arcs(side.sets().x()))
+              .put("S", Records.lists(side.sets().s()))
+              .put("Q", arcs(side.sets().q(side.nu()))));
+    }
+    return new Subject(scenario, new Resolved(tuning.design(), List.of(), "", true))
+        .document()
+        .put("critical", critical)
+        .put("works", tuning.works())
+        .put("verdict", tuning.verdict())
+        .put("chosen", tuning.chosen())
+        .put("untuned", tuning.untuned())
+        .put("trials", tuning.trials())
+        .put("bound", bounds)
+        .put("sets", sets);
+  }
+
+  private static List<List<List<Double>>> arcs(List<BoundarySets.Arc> arcs) {
+    return arcs.stream().map(arc -> Records.lists(arc.points())).toList();
+  }
+
+  private void print(Scenario scenario, Tuning tuning, List<Side> sides) {
+    console()
+        .print(new Subject(scenario, new Resolved(tuning.design(), List.of(), "", true)).heading());
+    console().print(tuning.verdict() + "\n");
+    tuning
+        .critical()
+        .ifPresentOrElse(
+            gains -> {
+              Table table =
+                  new Table(
+                      "sign of k", "critical gain", "last stable point", "paper's bound", "with ν");
+              critical(table, "positive", gains.positive(), sides);
+              critical(table, "negative", gains.negative(), sides);
+              console().print(table + "\n");
+            },
+            () ->
+                CriticalGains.whyNotApplicable(scenario.problem())
+                    .ifPresent(
+                        reason ->
+                            console().print("No critical gain is computed: " + reason + ".\n")));
+    Table trials =
+        new Table(
+            "k",
+            "pairs",
+            "arrived",
+            "unsafe",
+            "median time",
+            "median peak input",
+            "greatest input",
+            "");
+    Stream.concat(
+            Stream.of(tuning.untuned()),
+            Stream.concat(tuning.trials().stream(), Stream.of(tuning.chosen())))
+        .distinct()
+        .forEach(
+            trial ->
+                trials.row(
+                    trial.gain(),
+                    trial.pairs().isEmpty() ? "-" : trial.pairs(),
+                    trial.arrived() + " of " + trial.starts(),
+                    trial.unsafe(),
+                    trial.medianTime(),
+                    trial.medianPeakInput(),
+                    trial.peakInput(),
+                    trial.equals(tuning.chosen()) ? "chosen" : ""));
+    console().print(trials.toString());
+    for (Side side : sides) {
+      Table sets = new Table("set", "on the boundary, for a " + side.sign() + " k");
+      sets.row("Ω", ends(side.sets().omega()));
+      sets.row("X", ends(side.sets().x()));
+      sets.row("S", joined(side.sets().s().stream().map(Numbers::brief)));
+      sets.row("Q", ends(side.sets().q(side.nu())));
+      console().print("\n" + sets);
+    }
+  }
+
+  private static void critical(Table table, String sign, CriticalGain gain, List<Side> sides) {
+    String value =
+        switch (gain.kind()) {
+          case NONE_NEEDED -> "none is needed";
+          case NONE_SUFFICES -> "none suffices";
+          case LEAVES_REGION -> Numbers.brief(gain.gain()) + ", within the region";
+          case SADDLE_NODE -> String.format(Locale.ROOT, "%.7g", gain.gain());
+        };
+    List<Double> bound =
+        sides.stream()
+            .filter(side -> side.sign().equals(sign))
+            .findFirst()
+            .map(side -> List.of(side.sets().bound(side.nu()), side.nu()))
+            .orElse(List.of(Double.NaN, Double.NaN));
+    table.row(
+        sign,
+        value,
+        gain.state().isEmpty()
+            ? "-"
+            : Numbers.brief(gain.state().stream().mapToDouble(Double::doubleValue).toArray()),
+        bound);
+  }
+
+  private static String ends(List<BoundarySets.Arc> arcs) {
+    return joined(
+        arcs.stream()
+            .map(BoundarySets.Arc::points)
+            .map(
+                points ->
+                    Numbers.brief(points.get(0))
+                        + " to "
+                        + Numbers.brief(points.get(points.size() - 1))));
+  }
+
+  private static String joined(Stream<String> parts) {
+    String text = parts.collect(Collectors.joining("; "));
+    return text.isEmpty() ? "empty" : text;
+  }
+}

@@ -1,0 +1,19 @@
+package org.sidestep.compare;
+
+import org.sidestep.simulation.Integration;
+
+/**
+ * How thorough a comparison is. Immutable.
+ *
+ * @param grid cells along each axis of a map
+ * @param samples starts sampled from a box that a map does not cover
+ * @param sensitivityGrid as {@code grid}, for the sweeps over weights and gains; 0 leaves them out
+ * @param closedForms whether surveys use a method's closed-form solver, where it offers one
+ */
+public record Plan(
+    int grid,
+    int samples,
+    int sensitivityGrid,
+    boolean closedForms,
+    Integration integration,
+    int threads) {}

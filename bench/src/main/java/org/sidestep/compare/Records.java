@@ -1,0 +1,168 @@
+package org.sidestep.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sidestep.InputException;
+import org.sidestep.equilibria.Equilibria;
+import org.sidestep.equilibria.Equilibrium;
+import org.sidestep.model.Box;
+import org.sidestep.model.Problem;
+import org.sidestep.results.Names;
+import org.sidestep.results.Range;
+import org.sidestep.results.StoredEquilibria;
+import org.sidestep.results.StoredRun;
+import org.sidestep.results.StoredScenario;
+import org.sidestep.results.Trace;
+import org.sidestep.scenario.Formulas;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.scenario.Study;
+import org.sidestep.simulation.Run;
+import org.sidestep.simulation.Sample;
+
+/** The stored form of scenarios, runs and equilibria. */
+public final class Records {
+  private Records() {}
+
+  /** Scenarios, each with an id of its own even if their files have the same name. */
+  public static List<StoredScenario> scenarios(List<Scenario> scenarios) {
+    Set<String> ids = new HashSet<>();
+    List<StoredScenario> stored = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      stored.add(scenario(Names.claim(Names.safe(scenario.id()), ids), scenario));
+    }
+    return stored;
+  }
+
+  /** One scenario under a given id. */
+  public static StoredScenario scenario(String id, Scenario scenario) {
+    Problem problem = scenario.problem();
+    Formulas typed = scenario.formulas();
+    Study study = scenario.study();
+    double[] target = problem.goal().nearest(new double[scenario.states().size()]);
+    Map<String, Double> goal = new LinkedHashMap<>();
+    for (int i = 0; i < target.length; i++) {
+      if (!problem.goal().isFree(i)) {
+        goal.put(scenario.states().get(i), target[i]);
+      }
+    }
+    return new StoredScenario(
+        id,
+        scenario.name(),
+        scenario.fingerprint(),
+        scenario.source(),
+        scenario.parameters(),
+        scenario.states(),
+        problem.model().inputs(),
+        new StoredScenario.Formulas(
+            typed.f(),
+            typed.g(),
+            typed.lyapunov(),
+            typed.lyapunovRate(),
+            typed.barriers(),
+            typed.barrierRate(),
+            typed.nominal()),
+        problem.model().degree(),
+        problem.sharpness(),
+        goal,
+        problem.limits().map(Records::ranges).orElse(List.of()),
+        ranges(problem.region()),
+        study.horizon(),
+        study.tolerance(),
+        study.hold());
+  }
+
+  /** The scenario that a record was made from, as this version of Sidestep reads it. */
+  public static Scenario rebuild(StoredScenario stored) {
+    Scenario scenario =
+        Scenario.parse(stored.source(), stored.id() + ".toml").withParameters(stored.parameters());
+    return withStudy(
+        scenario,
+        scenario
+            .study()
+            .withHorizon(stored.horizon())
+            .withTolerance(stored.tolerance())
+            .withHold(stored.hold()));
+  }
+
+  /** Refuses to change a study, which a scenario cannot do yet. */
+  public static Scenario withStudy(Scenario scenario, Study study) {
+    Study own = scenario.study();
+    if (own.hold() != study.hold()
+        || own.horizon() != study.horizon()
+        || own.tolerance() != study.tolerance()) {
+      throw new InputException("set hold, horizon and tolerance in the scenario's [study] table");
+    }
+    return scenario;
+  }
+
+  /** A run with its samples. */
+  public static StoredRun run(Run run, List<Sample> samples) {
+    int inputs = samples.isEmpty() ? 0 : samples.get(0).input().length;
+    Trace trace =
+        new Trace(
+            signal(samples, Sample::time),
+            IntStream.range(0, run.start().length)
+                .mapToObj(i -> signal(samples, at -> at.state()[i]))
+                .toList(),
+            IntStream.range(0, inputs).mapToObj(j -> signal(samples, at -> at.input()[j])).toList(),
+            signal(samples, Sample::barrier),
+            signal(samples, Sample::lyapunov));
+    return new StoredRun(
+        list(run.start()),
+        run.outcome().label(),
+        run.message(),
+        run.time(),
+        list(run.end()),
+        run.leastBarrier(),
+        run.pathLength(),
+        run.effort(),
+        run.peakInput(),
+        run.evaluations(),
+        trace);
+  }
+
+  static StoredEquilibria equilibria(Equilibria equilibria, Map<String, String> overrides) {
+    List<StoredEquilibria.Point> found = new ArrayList<>();
+    for (Equilibrium one : equilibria.found()) {
+      found.add(
+          new StoredEquilibria.Point(
+              list(one.state()),
+              one.location().label(),
+              one.stability().label(),
+              one.isContinuum(),
+              lists(one.samples())));
+    }
+    return new StoredEquilibria(found, equilibria.exhaustive(), equilibria.scope(), overrides);
+  }
+
+  /** A vector as a list. */
+  public static List<Double> list(double[] vector) {
+    return Arrays.stream(vector).boxed().toList();
+  }
+
+  /** Vectors as lists. */
+  public static List<List<Double>> lists(List<double[]> vectors) {
+    return vectors.stream().map(Records::list).toList();
+  }
+
+  static double[] array(List<Double> vector) {
+    return vector.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  static List<Range> ranges(Box box) {
+    return IntStream.range(0, box.size())
+        .mapToObj(i -> new Range(box.low(i), box.high(i)))
+        .toList();
+  }
+
+  private static List<Double> signal(List<Sample> samples, Function<Sample, Double> value) {
+    return samples.stream().map(value).toList();
+  }
+}
