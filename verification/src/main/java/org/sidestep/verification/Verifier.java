@@ -1,0 +1,147 @@
+package org.sidestep.verification;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sidestep.InputException;
+import org.sidestep.control.Design;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.tuning.Tuner;
+import org.sidestep.verification.cases.Replay;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.properties.Claim;
+import org.sidestep.verification.properties.Subjects;
+import org.sidestep.verification.properties.Trial;
+
+/** Tests a scenario's assumptions, and then what each method guarantees on it. */
+public final class Verifier {
+  private final Request request;
+  private final Scenario scenario;
+  private final Consumer<PropertyResult> progress;
+  private final List<PropertyResult> results = new ArrayList<>();
+  private final Map<String, Map<String, String>> options = new LinkedHashMap<>();
+  private final Set<Claim> broken = EnumSet.noneOf(Claim.class);
+
+  private Verifier(Request request, Consumer<PropertyResult> progress) {
+    this.request = request;
+    this.scenario = request.scenario();
+    this.progress = progress;
+  }
+
+  /**
+   * Runs every property. It writes to no stream and no file, and any thread may call it.
+   *
+   * @param progress is given each result as it is known
+   * @throws InputException if a method rejects its options
+   */
+  public static Verification verify(Request request, Consumer<PropertyResult> progress) {
+    return new Verifier(request, progress).run();
+  }
+
+  private Verification run() {
+    List<Design> designs = new ArrayList<>();
+    List<PropertyResult> absent = new ArrayList<>();
+    for (Request.Candidate candidate : request.candidates()) {
+      admit(candidate, designs).ifPresent(absent::add);
+    }
+    // A failed assumption is replayed with the first design, so one that needs no tuning is best.
+    List<Design> resting =
+        designs.stream()
+            .sorted(Comparator.comparing(Tuner::isPending))
+            .map(this::withUsualGain)
+            .toList();
+    Subjects problem = Subjects.only(subject(resting));
+    for (Claim claim : Claim.values()) {
+      if (claim.isAssumption()) {
+        PropertyResult result = Trial.run(claim, null, problem, request.seed(), request.tries());
+        if (result.status().equals(PropertyResult.FAILED)) {
+          broken.add(claim);
+        }
+        record(result);
+      }
+    }
+    designs.forEach(this::testGuarantees);
+    absent.forEach(this::record);
+    return new Verification(
+        scenario.id(), scenario.fingerprint(), request.seed(), request.tries(), options, results);
+  }
+
+  /** Adds a candidate's design to those to test, or gives the row that says why it is not there. */
+  private Optional<PropertyResult> admit(Request.Candidate candidate, List<Design> designs) {
+    String name = candidate.method().name();
+    try {
+      Optional<String> reason = candidate.method().whyNotApplicable(scenario.problem());
+      if (reason.isPresent()) {
+        return Optional.of(applies(name, PropertyResult.SKIPPED, reason.get()));
+      }
+      Design design = Design.of(scenario.problem(), candidate.method(), candidate.options());
+      withUsualGain(design).controller();
+      designs.add(design);
+      return Optional.empty();
+    } catch (InputException badOption) {
+      throw badOption;
+    } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
+      return Optional.of(applies(name, PropertyResult.FAILED, "it threw " + thrown));
+    }
+  }
+
+  private void testGuarantees(Design untuned) {
+    Design design = tuned(untuned);
+    String name = design.method().name();
+    options.put(name, design.options().values());
+    Subject subject = subject(List.of(design));
+    for (Claim claim : Arrays.stream(Claim.values()).filter(c -> c.isMadeBy(subject)).toList()) {
+      Optional<Claim> lost = claim.premises().stream().filter(broken::contains).findFirst();
+      record(
+          lost.isPresent()
+              ? Trial.skipped(claim, name, "it rests on " + lost.get().label() + ", which failed")
+              : Trial.run(claim, name, Subjects.only(subject), request.seed(), request.tries()));
+    }
+  }
+
+  /** The guarantees hold at every gain, so where the tuner's premises fail any gain will do. */
+  private Design tuned(Design design) {
+    return broken.isEmpty() ? Tuner.resolve(design, scenario.study()) : withUsualGain(design);
+  }
+
+  /** Sets a gain that is left to the tuner to the usual size of ‖b‖, whose units it has. */
+  private Design withUsualGain(Design design) {
+    if (!Tuner.isPending(design)) {
+      return design;
+    }
+    double size = Vectors.norm(subject(List.of(design)).oracle().typical().b(0));
+    return design.with(
+        Subject.gainOption(design.method()).orElseThrow(),
+        Math.pow(10, Math.round(Math.log10(size))));
+  }
+
+  private Subject subject(List<Design> designs) {
+    return new Subject(
+        scenario.problem(), scenario.study(), designs, Replay.of(request.arguments()));
+  }
+
+  private void record(PropertyResult result) {
+    results.add(result);
+    progress.accept(result);
+  }
+
+  private static PropertyResult applies(String method, String status, String reason) {
+    return new PropertyResult(
+        "applies",
+        "guarantee",
+        method,
+        "It makes a controller for this problem",
+        status,
+        reason,
+        0,
+        null);
+  }
+}

@@ -1,0 +1,144 @@
+package org.sidestep.verification.generated;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.Tuple;
+import org.sidestep.control.Method;
+import org.sidestep.control.Options;
+import org.sidestep.model.Problem;
+import org.sidestep.verification.cases.Aim;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.generated.Blueprint.Feature;
+import org.sidestep.verification.generated.Blueprint.Scaled;
+import org.sidestep.verification.properties.Claim;
+import org.sidestep.verification.properties.Subjects;
+
+/**
+ * Draws problems for the properties. Half the tries get a new plain Java model. The rest get one of
+ * a pool of compiled scenarios, because compiling costs as much as a thousand tries. One thread
+ * only.
+ */
+public final class Generator {
+  private static final int MOST_STATES = 8;
+  private static final int MOST_INPUTS = 6;
+  private static final int POOL = 24;
+
+  private final List<Blueprint> pool = new ArrayList<>();
+  private final Map<Blueprint, Problem> compiled = new HashMap<>();
+
+  /** A generator whose pool follows from a seed. Half of the pool is planar. */
+  public Generator(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int i = 0; i < POOL; i++) {
+      int states = i % 2 == 0 ? 2 : random.nextInt(3, MOST_STATES + 1);
+      pool.add(
+          new Blueprint(
+              states,
+              i % 4 == 0 ? 2 : random.nextInt(2, MOST_INPUTS + 1),
+              features(random.ints(Feature.values().length, 0, 12).boxed().toList()),
+              Scaled.values()[random.nextInt(Scaled.values().length)],
+              random.nextInt(-6, 7),
+              random.nextInt(-20, 21),
+              random.nextInt()));
+    }
+  }
+
+  /** A method on generated problems. */
+  public Subjects subjects(Method method, Options options) {
+    return new Subjects(claim -> subjects(claim, method, options), MOST_STATES, true);
+  }
+
+  /** Blueprints that shrink to a plain planar problem. */
+  public static Arbitrary<Blueprint> blueprints() {
+    return Combinators.combine(
+            Aim.uniform(0, MOST_STATES).map(n -> Math.max(n, 2)),
+            Aim.uniform(1, MOST_INPUTS).map(m -> Math.max(m, 2)),
+            Aim.uniform(0, 11).list().ofSize(Feature.values().length).map(Generator::features),
+            Arbitraries.of(Scaled.class),
+            Aim.uniform(-6, 6),
+            Aim.uniform(-20, 20),
+            Aim.uniform(0, 1_000_000))
+        .as(Blueprint::new);
+  }
+
+  private Arbitrary<Supplier<Optional<Subject>>> subjects(
+      Claim claim, Method method, Options options) {
+    return Arbitraries.frequencyOf(
+            Tuple.of(1, blueprints().map(blueprint -> Tuple.of(blueprint, false))),
+            Tuple.of(1, Arbitraries.of(pool).map(blueprint -> Tuple.of(blueprint, true))))
+        .map(drawn -> () -> subject(fitted(claim, drawn.get1()), drawn.get2(), method, options));
+  }
+
+  private Optional<Subject> subject(
+      Blueprint blueprint, boolean asText, Method method, Options options) {
+    GeneratedProblem problem = new GeneratedProblem(blueprint);
+    Problem form =
+        asText
+            ? compiled.computeIfAbsent(blueprint, unused -> problem.compile().problem())
+            : problem.plain();
+    return method.whyNotApplicable(form).isPresent()
+        ? Optional.empty()
+        : Optional.of(problem.subject(form, method, options));
+  }
+
+  /** Each feature is present if its die, of twelve sides, shows enough. */
+  private static Set<Feature> features(List<Integer> dice) {
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    for (Feature feature : Feature.values()) {
+      int needed =
+          switch (feature) {
+            case MOVING_G, CASSINI, NONLINEAR_RATES, SHIFTED_GOAL -> 6;
+            case PARTIAL_GOAL, SEVERAL_BARRIERS, DEGREE_TWO, LIMITS -> 9;
+            case NOMINAL -> 11;
+            case HOLD -> 12;
+          };
+      if (dice.get(feature.ordinal()) >= needed) {
+        features.add(feature);
+      }
+    }
+    return Collections.unmodifiableSet(features);
+  }
+
+  /** Narrows a blueprint to problems for which a claim is true, where it is not true of all. */
+  private static Blueprint fitted(Claim claim, Blueprint drawn) {
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    features.addAll(drawn.features());
+    int states = drawn.states();
+    switch (claim) {
+      // With no drift, a constant G and a convex h, h(x + τẋ) ≥ h + τḣ ≥ (1 − τα_h/h) h ≥ 0.
+      case SAFE_BETWEEN_TICKS -> {
+        features.retainAll(
+            EnumSet.of(Feature.NONLINEAR_RATES, Feature.SHIFTED_GOAL, Feature.LIMITS));
+        features.add(Feature.HOLD);
+        states = Math.min(states, drawn.inputs());
+      }
+      // Limits, or a gap between obstacles, can leave a state with no safe input.
+      case H_IS_CBF, LGH_NONZERO ->
+          features.removeAll(EnumSet.of(Feature.LIMITS, Feature.SEVERAL_BARRIERS));
+      case EQUILIBRIA_IN_Q -> {
+        features.removeAll(EnumSet.of(Feature.LIMITS, Feature.SEVERAL_BARRIERS, Feature.NOMINAL));
+        states = 2;
+      }
+      default -> {}
+    }
+    return new Blueprint(
+        states,
+        drawn.inputs(),
+        features,
+        drawn.scaled(),
+        drawn.exponent(),
+        drawn.gain(),
+        drawn.seed());
+  }
+}

@@ -1,0 +1,140 @@
+package org.sidestep.verification.oracle;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.MaxIter;
+import org.apache.commons.math3.optim.linear.LinearConstraint;
+import org.apache.commons.math3.optim.linear.LinearConstraintSet;
+import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
+import org.apache.commons.math3.optim.linear.PivotSelectionRule;
+import org.apache.commons.math3.optim.linear.Relationship;
+import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.util.MathArrays;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.model.Box;
+import org.sidestep.model.Problem;
+
+/** The inputs within a problem's limits, and what they can do for safety. Immutable. */
+public final class Admissible {
+  private final Box box;
+
+  public Admissible(Problem problem) {
+    box =
+        problem
+            .limits()
+            .orElseGet(() -> Box.centred(problem.model().inputs(), Double.POSITIVE_INFINITY));
+  }
+
+  /** The end of an input's range that does most for b·u; it may be infinite. */
+  public double extreme(int input, double slope) {
+    if (slope == 0) {
+      return box.clamp(input, 0);
+    }
+    return slope > 0 ? box.high(input) : box.low(input);
+  }
+
+  /**
+   * The greatest F_h + b·u of one row, less what {@code error} leaves in doubt, or plus it if
+   * {@code sign} is +1. An entry of b that is within its error of zero does nothing.
+   */
+  public double best(Terms terms, Terms error, int row, int sign) {
+    double[] b = terms.b(row);
+    double[] doubt = error.b(row);
+    double best = terms.cbfOffset(row) + sign * error.cbfOffset(row);
+    for (int j = 0; j < b.length; j++) {
+      double u = extreme(j, Math.abs(b[j]) <= doubt[j] ? 0 : b[j]);
+      best += b[j] * u + (Double.isFinite(u) ? sign * doubt[j] * Math.abs(u) : 0);
+    }
+    return best;
+  }
+
+  /**
+   * The room that the best input leaves in all rows at once, as a share of the input that the
+   * neediest row asks for: negative if they conflict. It is a linear program; NaN if that fails.
+   */
+  public double jointRoom(Terms terms) {
+    int m = box.size();
+    double unit = 0;
+    for (int row = 0; row < terms.rows(); row++) {
+      double length = Vectors.norm(terms.b(row));
+      unit = length > 0 ? Math.max(unit, -terms.cbfOffset(row) / length) : unit;
+    }
+    for (int j = 0; j < m; j++) {
+      unit = Math.max(unit, Math.abs(box.clamp(j, 0)));
+    }
+    if (unit == 0) {
+      return 1;
+    }
+    List<LinearConstraint> constraints = new ArrayList<>();
+    constraints.add(new LinearConstraint(axis(m), Relationship.LEQ, 1));
+    for (int row = 0; row < terms.rows(); row++) {
+      double length = Vectors.norm(terms.b(row));
+      if (length > 0) {
+        double[] normal = Arrays.copyOf(MathArrays.scale(1 / length, terms.b(row)), m + 1);
+        normal[m] = -1;
+        double bound = -terms.cbfOffset(row) / length / unit;
+        constraints.add(new LinearConstraint(normal, Relationship.GEQ, bound));
+      }
+    }
+    for (int j = 0; j < m; j++) {
+      if (Double.isFinite(box.low(j))) {
+        constraints.add(new LinearConstraint(axis(j), Relationship.GEQ, box.low(j) / unit));
+      }
+      if (Double.isFinite(box.high(j))) {
+        constraints.add(new LinearConstraint(axis(j), Relationship.LEQ, box.high(j) / unit));
+      }
+    }
+    try {
+      return new SimplexSolver(1e-10, 10, 1e-14)
+          .optimize(
+              new MaxIter(1000),
+              new LinearObjectiveFunction(axis(m), 0),
+              new LinearConstraintSet(constraints),
+              PivotSelectionRule.BLAND,
+              GoalType.MAXIMIZE)
+          .getValue();
+    } catch (MathIllegalStateException unsolved) {
+      return Double.NaN;
+    }
+  }
+
+  /**
+   * The admissible input nearest to {@code wanted} with offset + b·u ≥ 0. By the KKT conditions it
+   * is the clamp of wanted + λb for the least λ ≥ 0 that serves, and λ is found by bisection.
+   */
+  public Optional<double[]> nearest(double[] wanted, double[] b, double offset) {
+    // Positive doubles are ordered as their bits are, so 63 halvings cover every scale.
+    long low = -1;
+    long high = Double.doubleToLongBits(1e150);
+    while (high - low > 1) {
+      long middle = low + (high - low) / 2;
+      if (offset + Vectors.dot(b, pushed(wanted, middle, b)) >= 0) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return Optional.of(pushed(wanted, high, b)).filter(u -> offset + Vectors.dot(b, u) >= 0);
+  }
+
+  /** How far an input is outside the limits. */
+  public double excess(double[] u) {
+    return Lines.gap(u, pushed(u, 0, u));
+  }
+
+  private double[] pushed(double[] wanted, long multiplierBits, double[] b) {
+    double[] u = Lines.step(wanted, Double.longBitsToDouble(multiplierBits), b);
+    Arrays.setAll(u, j -> box.clamp(j, u[j]));
+    return u;
+  }
+
+  private double[] axis(int index) {
+    double[] axis = new double[box.size() + 1];
+    axis[index] = 1;
+    return axis;
+  }
+}

@@ -1,0 +1,130 @@
+package org.sidestep.verification.properties;
+
+import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Design;
+import org.sidestep.control.Status;
+import org.sidestep.equilibria.Equilibria;
+import org.sidestep.equilibria.Equilibrium;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.tuning.BoundarySets;
+import org.sidestep.tuning.CriticalGains;
+import org.sidestep.verification.cases.Descent;
+import org.sidestep.verification.cases.Replay;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.oracle.Demand;
+import org.sidestep.verification.oracle.Terms;
+
+/** Where the DCP law can come to rest. */
+final class EquilibriumProperties extends Properties {
+  /**
+   * Inside the safe set, either V falls at its rate or ψ falls at its own, so nothing rests there.
+   * That is checked at the slowest state that a search finds.
+   */
+  @Property
+  @Tests(Claim.NO_INTERIOR_EQUILIBRIUM)
+  void nothingRestsInside(@ForAll(CASES) Case c) {
+    Subject subject = c.subject();
+    if (subject.problem().nominal().isPresent()) {
+      throw NotClaimed.anywhere("a nominal input may rest wherever it likes");
+    }
+    double[] start =
+        c.places().onSide(true).orElseThrow(() -> NotClaimed.here("no safe state was found"));
+    double[][] slowest = {start};
+    c.check(start, x -> slowest[0] = Descent.from(x, subject.region(), y -> pace(c, y)));
+    c.check(start, x -> requireMoving(c, x));
+    c.check(slowest[0], x -> requireMoving(c, x));
+  }
+
+  @Property
+  @Tests(Claim.EQUILIBRIA_IN_Q)
+  void largeGainConfinesEquilibria(@ForAll(CASES) Case c) {
+    Subject subject = c.subject();
+    Design design = subject.design();
+    CriticalGains.whyNotApplicable(design.problem())
+        .ifPresent(
+            reason -> {
+              throw NotClaimed.anywhere("the bound is not computed: " + reason);
+            });
+    int sign = c.aim().offset() < 0 ? -1 : 1;
+    BoundarySets sets = BoundarySets.of(design.problem(), sign).orElseThrow();
+    double nu = sets.defaultNu() * c.aim().random().nextDouble(0.5, 5);
+    double bound = sets.bound(nu);
+    if (!(nu > 0 && Double.isFinite(bound)) || bound == 0) {
+      throw NotClaimed.here("no gain puts an equilibrium on the boundary");
+    }
+    double gain = bound * (1.05 + c.aim().choice() % 100 / 100.0);
+    Design above = design.with(Subject.gainOption(design.method()).orElseThrow(), gain);
+    for (Equilibrium equilibrium : Equilibria.of(above).found()) {
+      for (double[] state : equilibrium.samples()) {
+        if (ModelAssumptions.isAwayFromGoal(subject, state)
+            && design.problem().region().contains(state)) {
+          Trial.current().note("equilibria");
+          c.check(state, x -> requireInQ(c, above, x, Arrays.equals(x, state), nu));
+        }
+      }
+    }
+  }
+
+  private static void requireInQ(Case c, Design design, double[] x, boolean atRest, double nu) {
+    Terms terms = c.terms(x);
+    double length = Vectors.norm(terms.b(0));
+    double correcting = new Demand(c.subject().problem(), terms).shortfall() / length / length;
+    double clearance = c.oracle().clearance(terms, 0);
+    if (atRest && !(correcting > 0 && correcting < nu && Math.abs(clearance) < 1e-6)) {
+      throw Violation.by(
+              correcting - nu,
+              "an equilibrium lies outside Q: ū_h = {} with ν = {}, and h = {}",
+              correcting,
+              nu,
+              terms.psi(0))
+          .replayedBy(c.subject().replay().line("control", design, Replay.flag("at", x)));
+    }
+  }
+
+  /** The velocity in sides of the region, over the distance to the goal, which is no find. */
+  private static double[] pace(Case c, double[] x) {
+    Subject subject = c.subject();
+    Controller controller = subject.controller();
+    double[] u = Answers.blank(c);
+    if (controller.control(x, u) != Status.OK) {
+      Arrays.fill(u, Double.NaN);
+    }
+    double distance = subject.region().distance(x, subject.problem().goal().nearest(x));
+    double[] velocity = c.oracle().at(x).velocity(u);
+    Arrays.setAll(velocity, i -> velocity[i] / subject.region().side(i) / distance);
+    return velocity;
+  }
+
+  private static void requireMoving(Case c, double[] x) {
+    Terms terms = c.terms(x);
+    if (!(c.oracle().clearance(terms, 0) > 1e-6 && terms.isInside())
+        || !ModelAssumptions.isAwayFromGoal(c.subject(), x)) {
+      return;
+    }
+    if (Answers.solution(c, x).saturated()) {
+      throw NotClaimed.here("the input is saturated");
+    }
+    double[] u = Answers.input(c, x);
+    Terms error = c.oracle().rounding(x);
+    double size =
+        Vectors.norm(u) + Vectors.norm(new Demand(c.subject().problem(), terms).desired());
+    double lyapunovSlope = terms.clfOffset() - terms.lyapunovRate() + Vectors.dot(terms.a(), u);
+    double barrierSlope = terms.cbfOffset(0) - terms.barrierRate(0) + Vectors.dot(terms.b(0), u);
+    double lyapunovDoubt = error.clfOffset() + Vectors.norm(error.a()) * size;
+    double barrierDoubt = error.cbfOffset(0) + Vectors.norm(error.b(0)) * size;
+    if (Math.abs(lyapunovSlope) + lyapunovDoubt < terms.lyapunovRate() / 2
+        && Math.abs(barrierSlope) + barrierDoubt < terms.barrierRate(0) / 2) {
+      throw Violation.by(
+          terms.lyapunovRate() + lyapunovSlope,
+          "it stalls inside the safe set: ẋ = {}, V̇ = {} where α_l(V) = {}, ḣ = {} where α_h(h) = {}",
+          terms.velocity(u),
+          lyapunovSlope,
+          terms.lyapunovRate(),
+          barrierSlope,
+          terms.barrierRate(0));
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package org.sidestep.verification.properties;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.apache.commons.math3.util.MathArrays;
+import org.sidestep.dcp.DcpController;
+import org.sidestep.dcp.DcpSolution;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.verification.cases.Aim;
+import org.sidestep.verification.cases.Places;
+import org.sidestep.verification.cases.Replay;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.oracle.Demand;
+import org.sidestep.verification.oracle.Lines;
+import org.sidestep.verification.oracle.Oracle;
+import org.sidestep.verification.oracle.Sensitivity;
+import org.sidestep.verification.oracle.Terms;
+
+/**
+ * Difference quotients on a short segment, against a constant that is worked out first, from the
+ * model alone. The one constant must hold while the pairs close in by six orders of magnitude, so a
+ * quotient that grows, as it does across a jump, breaks it.
+ */
+final class LipschitzProperties extends Properties {
+  /** Half the segment's length, in sides of the region. */
+  private static final double RADIUS = 1e-4;
+
+  private static final double[] SHARES = {0.5, 5e-2, 5e-3, 5e-4, 5e-5, 5e-6, 5e-7};
+
+  /** A term that moves this much faster between a pair than along the segment has a jump. */
+  private static final double JUMP = 1000;
+
+  /** A part of the law, and its entry among the bounds. */
+  private record Part(
+      String name, Function<DcpSolution, double[]> value, ToDoubleFunction<Sensitivity> bound) {}
+
+  private static final Part TURN = new Part("w_p", DcpSolution::turn, Sensitivity::turn);
+  private static final Part INPUT = new Part("u", DcpSolution::input, Sensitivity::input);
+  private static final List<Part> LAW =
+      List.of(
+          new Part("ū_l", z -> new double[] {z.stabilising()}, Sensitivity::stabilising),
+          new Part("ū_h", z -> new double[] {z.correcting()}, Sensitivity::correcting),
+          INPUT);
+
+  @Property
+  @Tests(Claim.TURN_CONTINUOUS)
+  void turnIsContinuous(@ForAll(CASES) Case c) {
+    check(c, List.of(TURN), TURN);
+  }
+
+  @Property
+  @Tests(Claim.LIPSCHITZ_BOUND)
+  void lawIsLipschitz(@ForAll(CASES) Case c) {
+    check(c, LAW, INPUT);
+    if (Trial.current().isGenerated()) {
+      Statistics.label("surface")
+          .coverage(
+              coverage -> {
+                coverage.check("CLF").percentage(share -> share >= 1);
+                coverage.check("CBF").percentage(share -> share >= 1);
+              });
+    }
+  }
+
+  private static void check(Case c, List<Part> parts, Part followed) {
+    Places places = c.places();
+    double[] from = places.first();
+    double[] to = places.second();
+    double length = c.subject().region().distance(from, to);
+    if (length == 0) {
+      throw NotClaimed.here("the segment has no length");
+    }
+    double[] half = MathArrays.scale(RADIUS / length, MathArrays.ebeSubtract(to, from));
+    Aim aim = c.aim();
+    double[] centre =
+        switch (aim.place()) {
+          case CLF_SWITCH, CBF_SWITCH ->
+              new Places(
+                      c.oracle(), new Aim(aim.place(), aim.first(), aim.second(), 0, aim.choice()))
+                  .state();
+          case ANYWHERE, ACTIVE_SET, UNACTUATED -> steepest(c, followed, from, to);
+          default -> places.state();
+        };
+    c.check(centre, x -> requireBounded(c, parts, x, half));
+  }
+
+  /** Bisects towards the greatest change, which ends on a jump if the segment crosses one. */
+  private static double[] steepest(Case c, Part part, double[] from, double[] to) {
+    double[][] ends = {from, to};
+    c.check(
+        from,
+        unused -> {
+          DcpController controller = (DcpController) c.subject().controller();
+          Function<double[], double[]> value = x -> part.value().apply(controller.solve(x));
+          double[] low = value.apply(ends[0]);
+          double[] high = value.apply(ends[1]);
+          for (int i = 0; i < 38; i++) {
+            double[] middle = Lines.between(ends[0], 0.5, ends[1]);
+            double[] between = value.apply(middle);
+            if (Lines.gap(low, between) >= Lines.gap(between, high)) {
+              ends[1] = middle;
+              high = between;
+            } else {
+              ends[0] = middle;
+              low = between;
+            }
+          }
+        });
+    return ends[0];
+  }
+
+  private static void requireBounded(Case c, List<Part> parts, double[] x, double[] half) {
+    Subject subject = c.subject();
+    Terms centre = c.terms(x);
+    Terms behind = c.terms(Lines.step(x, -1, half)).gap(centre);
+    Terms ahead = c.terms(Lines.step(x, 1, half)).gap(centre);
+    Terms spread = behind.zip(ahead, (one, other) -> 2 * Math.max(one, other));
+    Demand demand = new Demand(subject.problem(), centre);
+    Sensitivity bound = Sensitivity.of(centre, spread, demand, subject.actuation(), subject.gain());
+    if (parts.stream().anyMatch(part -> !Double.isFinite(part.bound().applyAsDouble(bound)))) {
+      throw NotClaimed.here("a or b vanishes, or G loses rank, beside the state");
+    }
+
+    for (double share : SHARES) {
+      double[] y = Lines.step(x, -share, half);
+      double[] z = Lines.step(x, share, half);
+      Terms error = c.oracle().rounding(y).zip(c.oracle().rounding(z), Double::sum);
+      double roughness = roughness(c, c.terms(y).gap(c.terms(z)), error, spread) / (2 * share);
+      if (roughness > JUMP && centre.isInside()) {
+        throw NotClaimed.anywhere(
+            "it needs Lipschitz gradients, and near "
+                + Violation.show(x)
+                + " one jumps or turns too sharply to resolve");
+      }
+      if (roughness > 1) {
+        continue;
+      }
+      DcpSolution one = Answers.solution(c, y);
+      DcpSolution other = Answers.solution(c, z);
+      Sensitivity noise =
+          Sensitivity.of(centre, error, demand, subject.actuation(), subject.gain());
+      double apart = 2 * share * RADIUS;
+      for (Part part : parts) {
+        if (part.equals(INPUT) && (one.saturated() || other.saturated())) {
+          continue;
+        }
+        double change = Lines.gap(part.value().apply(one), part.value().apply(other));
+        double constant = part.bound().applyAsDouble(bound) / RADIUS;
+        double rounding =
+            part.bound().applyAsDouble(noise)
+                + Oracle.ROUNDING
+                    * subject.actuation().conditioning(centre)
+                    * Vectors.norm(part.value().apply(one));
+        if (!(change <= constant * apart + rounding)) {
+          String[] flags = {Replay.flag("at", y), Replay.flag("at", z)};
+          throw Violation.by(
+                  change - constant * apart,
+                  "{} moves from {} to {} over {} of the box: a quotient of {}, where the bound is {}",
+                  part.name(),
+                  part.value().apply(one),
+                  part.value().apply(other),
+                  apart,
+                  change / apart,
+                  constant)
+              .replayedBy(subject.replay().line("control", subject.design(), flags));
+        }
+      }
+      if (share == SHARES[SHARES.length - 1] && parts.contains(INPUT)) {
+        cover(one, other);
+      }
+    }
+  }
+
+  /** The greatest change of a term between a pair, as a share of its change on the segment. */
+  private static double roughness(Case c, Terms change, Terms error, Terms spread) {
+    List<ToDoubleFunction<Terms>> sizes =
+        List.of(
+            Terms::clfOffset,
+            terms -> terms.cbfOffset(0),
+            terms -> Vectors.norm(terms.a()),
+            terms -> Vectors.norm(terms.b(0)),
+            terms -> Vectors.norm(terms.nominal()),
+            c.subject().actuation()::size);
+    double most = 0;
+    for (ToDoubleFunction<Terms> size : sizes) {
+      double moved = size.applyAsDouble(change) - size.applyAsDouble(error);
+      most = moved > 0 ? Math.max(most, moved / size.applyAsDouble(spread)) : most;
+    }
+    return most;
+  }
+
+  private static void cover(DcpSolution one, DcpSolution other) {
+    String surface = "none";
+    if (one.stabilising() > 0 != other.stabilising() > 0) {
+      surface = "CLF";
+    } else if (one.correcting() > 0 != other.correcting() > 0) {
+      surface = "CBF";
+    }
+    Statistics.label("surface").collect(surface);
+    if (!surface.equals("none")) {
+      Trial.current().note("across the " + surface + " switching surface");
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.sidestep.verification.properties;
+
+import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.util.MathArrays;
+import org.sidestep.baselines.CbfQp;
+import org.sidestep.baselines.QpController;
+import org.sidestep.baselines.QpSolution;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Design;
+import org.sidestep.control.DynamicController;
+import org.sidestep.control.Status;
+import org.sidestep.dcp.DcpSolution;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.verification.oracle.Lines;
+
+/** The quadratic programs: that they are solved, and that the naive DCP law is one of them. */
+final class QpProperties extends Properties {
+  @Property
+  @Tests(Claim.KKT_CONDITIONS)
+  void answerMeetsItsKktConditions(@ForAll(CASES) Case c) {
+    c.check(
+        x -> {
+          double[] u = Answers.input(c, x);
+          QpController controller = (QpController) c.subject().controller();
+          QpSolution solution = controller.solve(x);
+          double[] solved = Arrays.copyOf(solution.point(), u.length);
+          Violation.unless(
+              Lines.gap(u, solved),
+              Answers.SOLVER * Vectors.norm(u),
+              "it applies {}, but its solver found {}",
+              u,
+              solved);
+          requireKkt(solution);
+          if (controller instanceof DynamicController dynamic) {
+            double[] memory = c.aim().random().doubles(dynamic.memorySize(), -3, 3).toArray();
+            QpSolution later = controller.solve(x, memory);
+            if (later.status() == Status.OK) {
+              requireKkt(later);
+            }
+          }
+        });
+  }
+
+  @Property
+  @Tests(Claim.EQUALS_CBF_QP)
+  void naiveLawIsTheCbfQp(@ForAll(CASES) Case c) {
+    if (c.oracle().isSmoothMinimum()) {
+      throw NotClaimed.anywhere("it merges the barriers, where the CBF-QP keeps a row for each");
+    }
+    Controller rival = Design.of(c.subject().problem(), new CbfQp()).controller();
+    c.check(
+        x -> {
+          double allowed = Answers.boundedRounding(c, x).input();
+          DcpSolution z = Answers.solution(c, x);
+          if (z.saturated()) {
+            throw NotClaimed.here("the input is saturated");
+          }
+          double[] u = Answers.input(c, x);
+          double[] optimum = Answers.input(c, out -> rival.control(x, out));
+          Violation.unless(
+              Lines.gap(u, optimum),
+              allowed + Answers.SOLVER * (Vectors.norm(optimum) + Vectors.norm(z.desired())),
+              "it gives {}, and the CBF-QP {}",
+              u,
+              optimum);
+        });
+  }
+
+  /**
+   * In the variables √weight · z with unit rows, every condition is a length. For a convex program
+   * they prove the point optimal, whoever found the multipliers.
+   */
+  private static void requireKkt(QpSolution solution) {
+    double[] roots = Arrays.stream(solution.weights()).map(Math::sqrt).toArray();
+    double[] point = MathArrays.ebeMultiply(solution.point(), roots);
+    double[] centre = MathArrays.ebeMultiply(solution.centre(), roots);
+    double[][] rows = solution.rows();
+    double[] bounds = solution.bounds();
+    double[] multipliers = solution.multipliers();
+    double allowed = Answers.SOLVER * (Vectors.norm(point) + Vectors.norm(centre));
+    double[] gradient = MathArrays.ebeSubtract(point, centre);
+    double forces = 0;
+    for (int i = 0; i < rows.length; i++) {
+      double[] normal = MathArrays.ebeDivide(rows[i], roots);
+      double length = Vectors.norm(normal);
+      double excess = Vectors.dot(normal, point) - bounds[i];
+      excess = length > 0 ? excess / length : excess;
+      double force = multipliers[i] * length;
+      Violation.unless(excess, length > 0 ? allowed : 0, "row {} of the program is broken", i + 1);
+      Violation.unless(-force, allowed, "the multiplier of row {} is negative", i + 1);
+      Violation.unless(
+          Math.min(force, -excess), allowed, "row {} is slack, yet has a multiplier", i + 1);
+      gradient = Lines.step(gradient, multipliers[i], normal);
+      forces += Math.abs(force);
+    }
+    Violation.unless(
+        Vectors.norm(gradient),
+        allowed + Answers.SOLVER * forces,
+        "the Lagrangian is not stationary at {}",
+        solution.point());
+  }
+}

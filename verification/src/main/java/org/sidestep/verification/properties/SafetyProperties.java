@@ -1,0 +1,159 @@
+package org.sidestep.verification.properties;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.sidestep.baselines.QpController;
+import org.sidestep.control.Controller;
+import org.sidestep.control.DynamicController;
+import org.sidestep.control.SafetyFilter;
+import org.sidestep.control.Status;
+import org.sidestep.control.SwitchingController;
+import org.sidestep.dcp.DcpController;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.verification.cases.Places;
+import org.sidestep.verification.cases.Replay;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.oracle.Admissible;
+import org.sidestep.verification.oracle.Lines;
+import org.sidestep.verification.oracle.Terms;
+
+/** What any method owes at a single state. */
+final class SafetyProperties extends Properties {
+  @Property
+  @Tests(Claim.VALID_INPUT)
+  void givesAnInputOrATrueReason(@ForAll(CASES) Case c) {
+    c.check(x -> requireValid(c, x));
+  }
+
+  @Property
+  @Tests(Claim.CBF_CONDITION)
+  void meetsTheCbfCondition(@ForAll(CASES) Case c) {
+    c.check(x -> Answers.requireSafe(c, x, c.terms(x), Answers.input(c, x)));
+  }
+
+  @Property
+  @Tests(Claim.INPUT_LIMITS)
+  void staysWithinTheLimits(@ForAll(CASES) Case c) {
+    if (c.subject().problem().limits().isEmpty()) {
+      throw NotClaimed.anywhere("the inputs have no limits");
+    }
+    c.check(x -> requireAdmissible(c, Answers.input(c, x)));
+  }
+
+  @Property
+  @Tests(Claim.SAFETY_FILTER)
+  void filtersAnyDesiredInput(@ForAll(CASES) Case c) {
+    Subject subject = c.subject();
+    Terms typical = c.oracle().typical();
+    SplittableRandom random = c.aim().random();
+    double size =
+        typical.cbfOffset(0) / Vectors.norm(typical.b(0)) * Math.pow(10, random.nextInt(-3, 3));
+    double[] desired = random.doubles(typical.a().length, -size, size).toArray();
+    c.check(
+        x -> {
+          try {
+            requireFiltered(c, x, desired);
+          } catch (Violation violation) {
+            String[] flags = {Replay.flag("at", x), Replay.flag("desired", desired)};
+            throw violation.replayedBy(subject.replay().line("control", subject.design(), flags));
+          }
+        });
+  }
+
+  @Property
+  @Tests(Claim.MODE_SWITCH)
+  void everyModeIsSafeAndLasts(@ForAll(CASES) Case c) {
+    Places places = c.places();
+    c.check(
+        x -> {
+          SwitchingController controller = (SwitchingController) c.subject().controller();
+          double[] far = places.second();
+          double[][] visits = {x, Lines.between(x, 0.01, far), far};
+          for (double[] y : visits) {
+            Terms terms = c.terms(y);
+            Answers.requireSafe(c, y, terms, Answers.input(c, u -> controller.controlInMode(y, u)));
+            if (controller.guard(y) >= 0) {
+              controller.switchMode(y);
+              Trial.current().note("switches");
+              double guard = controller.guard(y);
+              if (!(guard < 0)) {
+                throw Violation.by(
+                    guard, "mode {} ends at {}, where it began: it chatters", controller.mode(), y);
+              }
+            }
+          }
+        });
+  }
+
+  /** Requires a finite input or a refusal that the model bears out. */
+  static void requireValid(Case c, double[] x) {
+    Terms terms = c.terms(x);
+    Controller controller = c.subject().controller();
+    double[] given = x.clone();
+    double[] u = Answers.blank(c);
+    Status status = controller.control(given, u);
+    if (!Arrays.equals(given, x)) {
+      throw Violation.by(Lines.gap(given, x), "it changed the caller's state to {}", given);
+    }
+    if (status == Status.OK) {
+      Answers.requireFinite(u);
+      return;
+    }
+    Terms blur = c.oracle().resolution(x);
+    Admissible admissible = new Admissible(c.subject().problem());
+    boolean noClf =
+        Vectors.norm(terms.a()) <= Vectors.norm(blur.a()) && terms.clfOffset() > -blur.clfOffset();
+    boolean noSafeInput =
+        IntStream.range(0, terms.rows()).anyMatch(row -> admissible.best(terms, blur, row, -1) <= 0)
+            || (terms.rows() > 1 && !(admissible.jointRoom(terms) > 1e-6));
+    // Beside such states an input exists, but may be too large for a double or for a solver.
+    if (status == Status.NOT_A_CLF
+        ? noClf
+        : noSafeInput || (noClf && status != Status.INFEASIBLE)) {
+      Trial.current().note("rightly refused as " + status.label());
+      return;
+    }
+    if (status == Status.INFEASIBLE && !hasOnlyCbfRows(controller)) {
+      throw NotClaimed.here("infeasible, by a constraint of the method's own");
+    }
+    throw Violation.by(
+        0,
+        "it answered {}, but the model is finite and has a safe input, with a = {} and b = {}",
+        status.label(),
+        terms.a(),
+        terms.b(terms.lowest()));
+  }
+
+  private static boolean hasOnlyCbfRows(Controller controller) {
+    return controller instanceof DcpController
+        || (controller instanceof QpController && !(controller instanceof DynamicController));
+  }
+
+  private static void requireFiltered(Case c, double[] x, double[] desired) {
+    Terms terms = c.terms(x);
+    SafetyFilter filter = (SafetyFilter) c.subject().controller();
+    double[] u = Answers.input(c, out -> filter.filter(x, desired.clone(), out));
+    Answers.requireSafe(c, x, terms, u, desired);
+    requireAdmissible(c, u);
+
+    double[] shared = desired.clone();
+    Status inPlace = ((SafetyFilter) c.subject().controller()).filter(x, shared, shared);
+    Violation.unless(
+        inPlace == Status.OK ? Lines.gap(shared, u) : Double.NaN,
+        Answers.SOLVER * (Vectors.norm(u) + Vectors.norm(desired)),
+        "filtering in place gives {}, and into another array {}",
+        shared,
+        u);
+    if (filter instanceof DcpController) {
+      ComplementarityProperties.requireFilterLaw(c, x, desired, u);
+    }
+  }
+
+  private static void requireAdmissible(Case c, double[] u) {
+    double excess = new Admissible(c.subject().problem()).excess(u);
+    Violation.unless(excess, 0, "u = {} is outside the limits", u);
+  }
+}

@@ -1,0 +1,261 @@
+package org.sidestep.verification.properties;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.util.MathArrays;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Goal;
+import org.sidestep.verification.cases.Descent;
+import org.sidestep.verification.cases.Places;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.oracle.Admissible;
+import org.sidestep.verification.oracle.Oracle;
+import org.sidestep.verification.oracle.Terms;
+
+/**
+ * The assumptions that fail only where something vanishes. jqwik draws the start of a search, and
+ * the assumption is judged where the search ends.
+ */
+final class ThinSetAssumptions extends Properties {
+  /** A term has a definite sign if it is this many times what a search can resolve. */
+  private static final double DEFINITE = 100;
+
+  @Property
+  @Tests(Claim.V_IS_CLF)
+  void lyapunovIsClf(@ForAll(CASES) Case c) {
+    Subject subject = c.subject();
+    if (subject.problem().nominal().isPresent()) {
+      throw NotClaimed.anywhere("a nominal input takes the place of the CLF");
+    }
+    Oracle oracle = subject.oracle(Enforcement.EACH_BARRIER);
+    Goal goal = subject.problem().goal();
+    Terms typical = oracle.typical();
+    double[] found =
+        search(
+            c,
+            oracle,
+            x -> {
+              // a vanishes at the goal too. Each divisor leads to the other zeros from other
+              // starts.
+              Terms terms = oracle.at(x);
+              double need = terms.clfOffset() / typical.clfOffset();
+              double divisor =
+                  switch (c.aim().choice() % 3) {
+                    case 0 -> 1;
+                    case 1 -> subject.region().distance(x, goal.nearest(x));
+                    default -> Math.abs(need);
+                  };
+              return MathArrays.concatenate(
+                  MathArrays.scale(1 / divisor, MathArrays.ebeDivide(terms.a(), typical.a())),
+                  new double[] {Math.min(need / divisor - 1e-3, 0) * (c.aim().choice() % 2)});
+            });
+    checkAround(
+        c,
+        found,
+        x -> {
+          Terms terms = oracle.at(x);
+          Terms blur = oracle.resolution(x);
+          if (isInside(terms, blur)
+              && ModelAssumptions.isAwayFromGoal(subject, x)
+              && vanishes(terms.a(), blur.a())
+              && terms.clfOffset() > DEFINITE * blur.clfOffset()) {
+            throw Violation.by(
+                terms.clfOffset(),
+                "V is not a CLF: L_G V = {}, so no input helps, and L_f V + α_l(V) = {} > 0",
+                terms.a(),
+                terms.clfOffset());
+          }
+        });
+  }
+
+  @Property
+  @Tests(Claim.H_IS_CBF)
+  void barrierIsCbf(@ForAll(CASES) Case c) {
+    Oracle oracle = enforced(c);
+    Admissible admissible = new Admissible(oracle.problem());
+    int row = row(c, oracle);
+    Terms typical = oracle.typical();
+    double target = Math.pow(10, -1 - c.aim().choice() % 5);
+    double[] found =
+        search(
+            c,
+            oracle,
+            x -> {
+              // Inputs with no limit must lose their effect; the others must not have enough.
+              Terms terms = oracle.at(x);
+              double[] b = terms.b(row);
+              double[] residuals = new double[b.length + 1];
+              double best = terms.cbfOffset(row);
+              for (int j = 0; j < b.length; j++) {
+                double u = admissible.extreme(j, b[j]);
+                best += Double.isFinite(u) ? b[j] * u : 0;
+                residuals[j] = Double.isFinite(u) ? 0 : b[j] / typical.b(row)[j];
+              }
+              double room = Math.max(best / typical.cbfOffset(row) + target, 0);
+              residuals[b.length] = c.aim().choice() % 7 < 2 ? 0 : room;
+              return residuals;
+            });
+    checkAround(
+        c,
+        found,
+        x -> {
+          Terms terms = oracle.at(x);
+          Terms blur = oracle.resolution(x);
+          if (!isInside(terms, blur)) {
+            return;
+          }
+          double best = admissible.best(terms, blur, row, 1);
+          if (best < -DEFINITE * blur.cbfOffset(row)) {
+            throw Violation.by(
+                best,
+                "{} is not a CBF: L_G h = {}, and the best admissible input leaves ḣ + α_h(h) = {} < 0",
+                name(oracle, row),
+                terms.b(row),
+                best);
+          }
+          double room = terms.rows() > 1 ? admissible.jointRoom(terms) : 0;
+          if (room < -1e-6) {
+            throw Violation.by(
+                room,
+                "the barriers conflict: no admissible input meets all their conditions at once");
+          }
+        });
+  }
+
+  @Property
+  @Tests(Claim.LGH_NONZERO)
+  void inputsActWhereTheBarrierBinds(@ForAll(CASES) Case c) {
+    Oracle oracle = enforced(c);
+    int row = row(c, oracle);
+    Terms typical = oracle.typical();
+    double[] found =
+        search(
+            c,
+            oracle,
+            x -> {
+              Terms terms = oracle.at(x);
+              double slack = Math.max(terms.cbfOffset(row), 0) / typical.cbfOffset(row);
+              return MathArrays.concatenate(
+                  MathArrays.ebeDivide(terms.b(row), typical.b(row)),
+                  new double[] {slack * (c.aim().choice() % 3)});
+            });
+    checkAround(
+        c,
+        found,
+        x -> {
+          Terms terms = oracle.at(x);
+          Terms blur = oracle.resolution(x);
+          if (isInside(terms, blur)
+              && vanishes(terms.b(row), blur.b(row))
+              && terms.cbfOffset(row) <= blur.cbfOffset(row)) {
+            throw Violation.by(
+                terms.cbfOffset(row),
+                "no input acts on {} where it binds: L_G h = {} and L_f h + α_h(h) = {}",
+                name(oracle, row),
+                terms.b(row),
+                terms.cbfOffset(row));
+          }
+        });
+  }
+
+  @Property
+  @Tests(Claim.RANK_G)
+  void inputsSpanAPlane(@ForAll(CASES) Case c) {
+    Subject subject = c.subject();
+    if (subject.actuation().rank() < 2) {
+      throw NotClaimed.anywhere(
+          "rank G = " + subject.actuation().rank() + ", so no method that turns applies");
+    }
+    if (subject.designs().stream().allMatch(d -> Subject.gainOption(d.method()).isEmpty())) {
+      throw NotClaimed.anywhere("no method under test turns, so none needs it");
+    }
+    Oracle oracle = subject.oracle(Enforcement.EACH_BARRIER);
+    double[][] units = oracle.typical().inputMatrix();
+    Minors first = new Minors(oracle.at(new Places(oracle, c.aim()).first()).inputMatrix(), units);
+    double[] found = search(c, oracle, x -> first.of(oracle.at(x).inputMatrix()));
+    checkAround(
+        c,
+        found,
+        x -> {
+          Terms terms = oracle.at(x);
+          Terms blur = oracle.resolution(x);
+          double[][] g = terms.inputMatrix();
+          Minors minors = new Minors(g, units);
+          if (isInside(terms, blur) && vanishes(minors.of(g), minors.blur(g, blur.inputMatrix()))) {
+            throw Violation.by(
+                1,
+                "rank G falls below 2, so there is no direction to turn in: G = {}",
+                Arrays.stream(g).map(Violation::show).toList());
+          }
+        });
+  }
+
+  /** Checks where a search ended, and round states beside it, at which a zero is often exact. */
+  static void checkAround(Case c, double[] x, Consumer<double[]> check) {
+    c.check(x, check);
+    for (int digits : new int[] {2, 5}) {
+      double[] round = c.subject().region().round(x, digits);
+      if (c.subject().region().box().contains(round)) {
+        c.check(round, check);
+      }
+    }
+  }
+
+  /** Searches the safe set for a zero of some residuals, each of about unit size. */
+  private static double[] search(Case c, Oracle oracle, Function<double[], double[]> residuals) {
+    Terms typical = oracle.typical();
+    Places places = new Places(oracle, c.aim());
+    return Descent.from(
+        c.aim().offset() % 2 == 0 ? places.first() : places.state(),
+        oracle.region(),
+        x -> {
+          Terms terms = oracle.at(x);
+          int row = terms.lowest();
+          double[] outside = {
+            10 * Math.min(terms.psi(row) / typical.psi(row), 0),
+            10 * Math.min(terms.leastBarrier() / typical.leastBarrier(), 0)
+          };
+          return MathArrays.concatenate(residuals.apply(x), outside);
+        });
+  }
+
+  /** The barriers as they are, or in some tries as one of the methods merges them. */
+  private static Oracle enforced(Case c) {
+    List<Enforcement> ways =
+        c.subject().designs().stream().map(d -> d.method().enforcement()).distinct().toList();
+    return c.subject()
+        .oracle(
+            ways.isEmpty()
+                ? Enforcement.EACH_BARRIER
+                : ways.get(c.aim().random().nextInt(ways.size())));
+  }
+
+  private static int row(Case c, Oracle oracle) {
+    return oracle.at(new Places(oracle, c.aim()).first()).lowest();
+  }
+
+  private static String name(Oracle oracle, int row) {
+    if (oracle.isSmoothMinimum()) {
+      return "the barriers' smooth minimum";
+    }
+    String symbol = oracle.problem().model().degree() == 1 ? "h" : "ψ";
+    return oracle.problem().model().barrierCount() == 1 ? symbol : symbol + " number " + (row + 1);
+  }
+
+  private static boolean isInside(Terms terms, Terms blur) {
+    return terms.isFinite()
+        && terms.leastBarrier() >= -blur.leastBarrier()
+        && IntStream.range(0, terms.rows()).allMatch(row -> terms.psi(row) >= -blur.psi(row));
+  }
+
+  private static boolean vanishes(double[] values, double[] blur) {
+    return Vectors.isFinite(values)
+        && IntStream.range(0, values.length).allMatch(j -> Math.abs(values[j]) <= blur[j]);
+  }
+}

@@ -1,0 +1,47 @@
+package org.sidestep.verification.properties;
+
+import java.util.List;
+import net.jqwik.api.AfterFailureMode;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.GenerationMode;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AroundPropertyHook;
+import net.jqwik.api.lifecycle.AroundTryHook;
+import net.jqwik.api.lifecycle.PropertyAttributes;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
+import net.jqwik.api.lifecycle.TryExecutionResult;
+import net.jqwik.api.lifecycle.TryExecutor;
+import net.jqwik.api.lifecycle.TryLifecycleContext;
+
+/** Gives jqwik the seed and tries of the {@link Trial} in progress, and tells it of each try. */
+final class TrialHook implements AroundPropertyHook, AroundTryHook {
+  @Override
+  public PropertyExecutionResult aroundProperty(
+      PropertyLifecycleContext context, PropertyExecutor property) {
+    Trial trial = Trial.current();
+    PropertyAttributes attributes = context.attributes();
+    attributes.setSeed(Long.toString(trial.propertySeed()));
+    attributes.setTries(trial.tries());
+    attributes.setMaxDiscardRatio(Integer.MAX_VALUE);
+    attributes.setGeneration(GenerationMode.RANDOMIZED);
+    attributes.setEdgeCases(EdgeCasesMode.NONE);
+    attributes.setAfterFailure(AfterFailureMode.RANDOM_SEED);
+    // jqwik's own bound on shrinking is a time, which would not repeat. The trial counts instead.
+    attributes.setShrinking(ShrinkingMode.FULL);
+    return property.execute();
+  }
+
+  @Override
+  public TryExecutionResult aroundTry(
+      TryLifecycleContext context, TryExecutor attempt, List<Object> parameters) {
+    Trial trial = Trial.current();
+    if (!trial.proceed()) {
+      return TryExecutionResult.invalid();
+    }
+    TryExecutionResult result = attempt.execute(parameters);
+    trial.count(result);
+    return result;
+  }
+}

@@ -1,0 +1,64 @@
+package org.sidestep.verification.properties;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.verification.oracle.Actuation;
+import org.sidestep.verification.oracle.Oracle;
+import org.sidestep.verification.oracle.Terms;
+
+/** The conditions on the turning direction w_p at one state. */
+final class TurnProperties extends Properties {
+  @Property
+  @Tests(Claim.TURN_ORTHOGONAL)
+  void turnIsOrthogonalToB(@ForAll(CASES) Case c) {
+    c.check(
+        x -> {
+          Terms terms = c.terms(x);
+          double allowed = allowed(c, x, terms);
+          double[] turn = Answers.solution(c, x).turn();
+          double[] b = terms.b(0);
+          Violation.unless(
+              Math.abs(Vectors.dot(b, turn)) / Vectors.norm(b),
+              allowed,
+              "w_p = {} has a part along b = {}",
+              turn,
+              b);
+        });
+  }
+
+  @Property
+  @Tests(Claim.TURN_ACTS)
+  void turnMovesTheState(@ForAll(CASES) Case c) {
+    Actuation actuation = c.subject().actuation();
+    c.check(
+        x -> {
+          Terms terms = c.terms(x);
+          double allowed = allowed(c, x, terms);
+          double[] turn = Answers.solution(c, x).turn();
+          double length = Vectors.norm(turn);
+          Violation.unless(
+              actuation.nullPart(terms, turn),
+              allowed,
+              "w_p = {} has a part in G's null space",
+              turn);
+          Violation.unless(length - 1, allowed, "w_p = {} is longer than 1", turn);
+          if (actuation.rank() == 2) {
+            Violation.unless(1 - length, allowed, "w_p = {} is shorter than 1 at rank 2", turn);
+          } else if (length <= allowed) {
+            throw NotClaimed.here("w_p has faded to zero, as it may above rank 2");
+          }
+        });
+  }
+
+  /** The rounding error of w_p, at a state where it has a direction. */
+  private static double allowed(Case c, double[] x, Terms terms) {
+    double allowed =
+        Answers.rounding(c, x).turn()
+            + Oracle.ROUNDING * c.subject().actuation().conditioning(terms);
+    if (!(allowed < 1e-3)) {
+      throw NotClaimed.here("b is zero or G loses rank, to rounding error");
+    }
+    return allowed;
+  }
+}
