@@ -1,0 +1,28 @@
+package org.sidestep.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What a benchmark run should do. Immutable.
+ *
+ * @param quick whether to trade narrow intervals and some rows for time
+ * @param out the folder that receives the results
+ * @param main the scenario to study in depth
+ * @param extras scenarios on which only the time a call is wanted
+ * @param plugins the jars that hold the lineups' further methods
+ * @param jmhArguments JMH's own flags, and patterns that pick cases by name
+ */
+public record BenchRequest(
+    boolean quick,
+    Path out,
+    Lineup main,
+    List<Lineup> extras,
+    List<Path> plugins,
+    List<String> jmhArguments) {
+  public BenchRequest {
+    extras = List.copyOf(extras);
+    plugins = List.copyOf(plugins);
+    jmhArguments = List.copyOf(jmhArguments);
+  }
+}

@@ -1,0 +1,159 @@
+package org.sidestep.bench;
+
+import static org.sidestep.bench.Figures.digits;
+import static org.sidestep.bench.Figures.time;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.sidestep.bench.timing.BenchResults;
+import org.sidestep.bench.timing.Machine;
+import org.sidestep.bench.timing.Timing;
+
+/** Writes a run as Markdown, aligned so that it also reads on a terminal. */
+public final class BenchTables {
+  private final StringBuilder text = new StringBuilder();
+
+  private BenchTables() {}
+
+  /** Every table of a run, and then its findings. */
+  public static String markdown(BenchResults results) {
+    BenchTables page = new BenchTables();
+    Machine machine = results.machine();
+    page.text.append(
+        "%s suite on %s cores of %s, %s, %s; Sidestep %s%s.\n"
+            .formatted(
+                results.quick() ? "Quick" : "Full",
+                machine.cores(),
+                machine.cpu(),
+                machine.os(),
+                machine.jvm(),
+                machine.commit(),
+                machine.compiler().isEmpty() ? "" : "; " + machine.compiler()));
+    for (Timing.Group group : Timing.Group.values()) {
+      page.table(
+          group.title(),
+          List.of("Scenario", "Method", "Case", "Time", "95% interval", "Runs", "Bytes"),
+          results.rows(group),
+          BenchTables::cells);
+    }
+    page.verdicts(results);
+    page.list("Findings", results.findings());
+    page.list("Not measured", results.skipped());
+    return page.text.toString();
+  }
+
+  private static List<String> cells(Timing row) {
+    Double bytes = row.bytes();
+    return List.of(
+        row.scenario(),
+        row.subject(),
+        row.variant().replace(row.scenario() + ": ", ""),
+        time(row.nanos()),
+        row.forks().size() > 1 ? time(row.low()) + " to " + time(row.high()) : "",
+        Integer.toString(row.forks().size()),
+        bytes == null ? "" : Long.toString(Math.round(bytes)));
+  }
+
+  private void verdicts(BenchResults results) {
+    table(
+        "Single calls, the timer's cost included",
+        List.of("Method", "Median", "90%", "99%", "99.9%", "Longest"),
+        results.latencies(),
+        row ->
+            List.of(
+                row.subject(),
+                time(row.p50()),
+                time(row.p90()),
+                time(row.p99()),
+                time(row.p999()),
+                time(row.max())));
+    table(
+        "Ratios",
+        List.of("Times", "Meaning", "Ratio", "95% interval"),
+        results.ratios(),
+        row ->
+            List.of(
+                row.numerator() + " / " + row.denominator(),
+                row.meaning(),
+                digits(row.value()),
+                range(row.low(), row.high())));
+    table(
+        "Constant time",
+        List.of("Method", "Slowest", "Fastest", "Ratio", "95% bounds", "Verdict"),
+        results.constancy(),
+        row ->
+            List.of(
+                row.subject(),
+                row.slowest(),
+                row.fastest(),
+                digits(row.ratio()),
+                range(row.low(), row.high()),
+                row.answer().label()));
+    table(
+        "Growth",
+        List.of("Family", "Exponent", "95% interval", "Of the work", "Worst step", "Verdict"),
+        results.growth(),
+        row ->
+            List.of(
+                row.group().title(),
+                digits(row.exponent()),
+                range(row.low(), row.high()),
+                digits(row.expected()),
+                digits(row.worstStep()),
+                row.answer().label()));
+  }
+
+  private static String range(double low, double high) {
+    return low < high ? digits(low) + " to " + digits(high) : "";
+  }
+
+  /** A table without its empty columns; nothing if it has no rows. */
+  private <T> void table(
+      String title, List<String> headings, List<T> items, Function<T, List<String>> cells) {
+    if (items.isEmpty()) {
+      return;
+    }
+    List<List<String>> rows =
+        items.stream()
+            .map(cells)
+            .map(row -> row.stream().map(BenchTables::escape).toList())
+            .toList();
+    int[] widths = new int[headings.size()];
+    for (List<String> row : rows) {
+      for (int i = 0; i < widths.length; i++) {
+        if (!row.get(i).isEmpty()) {
+          widths[i] = Math.max(widths[i], Math.max(row.get(i).length(), headings.get(i).length()));
+        }
+      }
+    }
+    text.append("\n### ").append(title).append("\n\n");
+    line(headings, widths, " ");
+    line(headings.stream().map(heading -> "").toList(), widths, "-");
+    rows.forEach(row -> line(row, widths, " "));
+  }
+
+  private void line(List<String> cells, int[] widths, String padding) {
+    for (int i = 0; i < widths.length; i++) {
+      if (widths[i] > 0) {
+        String cell = cells.get(i);
+        text.append('|').append(padding).append(cell);
+        text.append(padding.repeat(widths[i] - cell.length() + 1));
+      }
+    }
+    text.append("|\n");
+  }
+
+  private void list(String title, List<String> sentences) {
+    if (!sentences.isEmpty()) {
+      text.append("\n### ").append(title).append("\n\n");
+      text.append(
+          sentences.stream().map(s -> "- " + escape(s) + "\n").collect(Collectors.joining()));
+    }
+  }
+
+  /** A label is a user's text, and must not end a cell or start markup. */
+  private static String escape(String cell) {
+    return cell.replaceAll("[\\\\|<*`\\[]", "\\\\$0").replaceAll("\\p{Cntrl}", " ");
+  }
+}

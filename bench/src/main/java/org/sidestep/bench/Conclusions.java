@@ -1,0 +1,167 @@
+package org.sidestep.bench;
+
+import static org.sidestep.bench.Figures.digits;
+import static org.sidestep.bench.Figures.time;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sidestep.bench.timing.BenchResults;
+import org.sidestep.bench.timing.Constancy;
+import org.sidestep.bench.timing.Growth;
+import org.sidestep.bench.timing.Machine;
+import org.sidestep.bench.timing.Ratio;
+import org.sidestep.bench.timing.Timing;
+import org.sidestep.bench.timing.Timing.Group;
+import org.sidestep.bench.verdict.ConstantTime;
+import org.sidestep.bench.verdict.Estimate;
+import org.sidestep.bench.verdict.GrowthFit;
+
+/** Turns the readings of a run into ratios, verdicts and sentences. One thread only. */
+final class Conclusions {
+  private final List<Readings> readings;
+  private final List<Timing> timings;
+  private final List<Ratio> ratios = new ArrayList<>();
+  private final List<Constancy> constancy = new ArrayList<>();
+  private final List<Growth> growth = new ArrayList<>();
+  private final List<String> findings = new ArrayList<>();
+  private final List<String> skipped;
+
+  Conclusions(Plan plan, List<Readings> readings, List<String> failures) {
+    this.readings = readings;
+    timings = readings.stream().flatMap(reading -> reading.timings().stream()).toList();
+    skipped = new ArrayList<>(plan.skipped);
+    skipped.addAll(failures);
+    plan.dcp.ifPresent(subject -> call(subject).ifPresent(dcp -> compare(plan, subject, dcp)));
+    readings.stream().filter(r -> r.job.kind() == Case.Kind.CLASSES).forEach(this::judgeClasses);
+    judgeGrowth(Group.DIMENSION, 1, "n = m, when G is diagonal");
+    judgeGrowth(Group.DENSE, 2, "n = m, when G is dense");
+    judgeGrowth(Group.OBSTACLES, 1, "the number of obstacles");
+  }
+
+  BenchResults results(Machine machine, boolean quick, String scenario) {
+    return new BenchResults(
+        BenchResults.FORMAT,
+        machine,
+        quick,
+        scenario,
+        timings,
+        readings.stream().flatMap(reading -> reading.latencies().stream()).toList(),
+        constancy,
+        growth,
+        ratios,
+        findings,
+        skipped);
+  }
+
+  private void compare(Plan plan, Subject subject, Timing dcp) {
+    Double bytes = dcp.bytes();
+    findings.add(
+        "On %s, %s takes %s a call%s."
+            .formatted(
+                dcp.scenario(),
+                dcp.subject(),
+                time(dcp.nanos()),
+                bytes == null ? "" : " and allocates " + Math.round(bytes) + " bytes"));
+    for (String name : List.of(Plan.HAND_WRITTEN, Plan.EXPORTED)) {
+      call(subject.named(name))
+          .ifPresent(
+              yardstick ->
+                  findings.add(
+                      "It takes %s times as long as the %s."
+                          .formatted(ratio("against the " + name, dcp, yardstick), name)));
+    }
+    Optional<Timing> solved = rival(plan, true);
+    Optional<Timing> direct = rival(plan, false);
+    if (solved.isPresent() && direct.isPresent()) {
+      findings.add(
+          ("%s takes %s times as long as %s. A factor of %s comes from any closed form, since %s"
+                  + " needs only %s. The factor that is DCP's own is %s.")
+              .formatted(
+                  solved.get().subject(),
+                  ratio("the whole gain over a QP solver", solved.get(), dcp),
+                  dcp.subject(),
+                  ratio("the part that any closed form gives", solved.get(), direct.get()),
+                  direct.get().subject(),
+                  time(direct.get().nanos()),
+                  ratio("the part that is DCP's own", direct.get(), dcp)));
+    }
+    List<String> faster =
+        timings.stream()
+            .filter(row -> row.group() == Group.CALL && row.fingerprint().equals(dcp.fingerprint()))
+            .filter(row -> row.nanos() < dcp.nanos())
+            .sorted(Comparator.comparingDouble(Timing::nanos))
+            .map(row -> row.subject() + " at " + time(row.nanos()))
+            .toList();
+    if (!faster.isEmpty()) {
+      findings.add(
+          "Measured faster than %s: %s.".formatted(dcp.subject(), String.join(", ", faster)));
+    }
+  }
+
+  private Optional<Timing> rival(Plan plan, boolean ojAlgo) {
+    return plan.rivals.stream()
+        .filter(s -> s.usesOjAlgo() == ojAlgo)
+        .findFirst()
+        .flatMap(this::call);
+  }
+
+  private Optional<Timing> call(Subject subject) {
+    return timings.stream()
+        .filter(row -> row.group() == Group.CALL || row.group() == Group.YARDSTICK)
+        .filter(row -> row.fingerprint().equals(subject.scenario().fingerprint()))
+        .filter(row -> row.subject().equals(subject.name()))
+        .findFirst();
+  }
+
+  /** Records a ratio, and returns it in words. */
+  private String ratio(String meaning, Timing top, Timing bottom) {
+    Estimate ratio = Estimate.ratio(top.forks(), bottom.forks());
+    ratios.add(
+        new Ratio(
+            meaning, top.subject(), bottom.subject(), ratio.value(), ratio.low(), ratio.high()));
+    return digits(ratio.value())
+        + (ratio.low() < ratio.high()
+            ? " (" + digits(ratio.low()) + " to " + digits(ratio.high()) + ")"
+            : "");
+  }
+
+  private void judgeClasses(Readings reading) {
+    Subject subject = reading.job.rows().get(0).subject();
+    String name = subject.name() + " on " + subject.scenario().id();
+    List<Timing> classes =
+        reading.timings().stream().filter(row -> row.group() != Group.GAIN).toList();
+    Optional<Constancy> verdict = ConstantTime.judge(name, classes);
+    if (verdict.isEmpty()) {
+      skipped.add("Constant time for " + name + ": the test needs two JVMs and two classes.");
+      return;
+    }
+    constancy.add(verdict.get());
+    findings.add(
+        ("Constant time (independent of the state, at a fixed size) for %s: %s. The slowest class"
+                + " takes %s times as long as the fastest, and %s is allowed.")
+            .formatted(
+                name,
+                verdict.get().answer().label(),
+                digits(verdict.get().ratio()),
+                digits(verdict.get().margin())));
+  }
+
+  private void judgeGrowth(Group group, int expected, String size) {
+    GrowthFit.judge(timings.stream().filter(row -> row.group() == group).toList(), expected)
+        .ifPresent(
+            fit -> {
+              growth.add(fit);
+              findings.add(
+                  ("In %s, the time of %s grows with exponent %s and the work with exponent %s."
+                          + " No faster than the work, with no cliff: %s.")
+                      .formatted(
+                          size,
+                          fit.subject(),
+                          digits(fit.exponent()),
+                          expected,
+                          fit.answer().label()));
+            });
+  }
+}

@@ -1,0 +1,31 @@
+package org.sidestep.bench;
+
+import java.util.List;
+
+/**
+ * How much a suite spends. Immutable.
+ *
+ * @param headline rounds for the rows that the stated ratios and verdicts rest on
+ * @param ordinary rounds for the other rows on the main scenario
+ * @param minor rounds for the rest
+ * @param warmup seconds for a closed form, which is one small method
+ * @param longWarmup seconds for a solver or an integrator, which is hundreds of methods
+ * @param measurement seconds for a row in each round
+ */
+record Effort(
+    int headline,
+    int ordinary,
+    int minor,
+    double warmup,
+    double longWarmup,
+    double measurement,
+    List<Integer> dimensions,
+    List<Integer> obstacles) {
+
+  static final Effort QUICK =
+      new Effort(3, 1, 1, 0.25, 2, 0.15, List.of(2, 8, 32, 64), List.of(10, 100, 1000));
+
+  static final Effort FULL =
+      new Effort(
+          7, 3, 2, 0.4, 3, 0.3, List.of(2, 4, 8, 16, 32, 64), List.of(3, 10, 30, 100, 300, 1000));
+}

@@ -1,0 +1,84 @@
+package org.sidestep.bench;
+
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sidestep.scenario.Scenario;
+
+/** Writes the scenarios that exist only to be timed. They are read and compiled as a user's are. */
+final class Families {
+  private static final String LAYOUT =
+      """
+      states = %s
+      [system]
+      f = %s
+      G = %s
+      [stability]
+      V = "(%s) / 2"
+      [safety]
+      h = %s
+      [study]
+      box = %s
+      """;
+
+  private Families() {}
+
+  /**
+   * The circle scenario with a drift that is stable along one axis. The circle's own drift is
+   * unstable everywhere, so there the CLF condition always acts; here all four active sets occur.
+   */
+  static Scenario saddle() {
+    return Scenario.parse(
+        LAYOUT.formatted(
+            "['x1', 'x2']",
+            "['x1', '-3*x2']",
+            "[[1, 0], [0, 1]]",
+            "6*x1^2 + x2^2",
+            "'x1^2 + (x2 - 4)^2 - 4'",
+            "[[-8, 8], [-3, 9]]"),
+        "saddle.toml");
+  }
+
+  /** n states and inputs and a ball. G has n nonzero entries, or n² if it is dense. */
+  static Scenario dimension(int n, boolean dense) {
+    SplittableRandom random = new SplittableRandom(n);
+    IntFunction<String> offDiagonal = j -> dense ? "" + random.nextDouble(0.1, 0.5) / n : "0";
+    return Scenario.parse(
+        LAYOUT.formatted(
+            list(n, i -> "'x" + i + "'"),
+            list(n, i -> "'x" + i + "'"),
+            list(
+                n, i -> list(n, j -> i == j ? "" + random.nextDouble(1, 2) : offDiagonal.apply(j))),
+            join(n, " + ", i -> (2 + i % 5) + "*x" + i + "^2"),
+            "'" + join(n, " + ", i -> "(x" + i + " - 3)^2") + " - 4'",
+            list(n, i -> "[-8, 8]")),
+        (dense ? "dense-" : "diagonal-") + n + ".toml");
+  }
+
+  /** A field of discs in the plane, which cover the same share of it at any count. */
+  static Scenario obstacles(int count) {
+    SplittableRandom random = new SplittableRandom(count);
+    IntFunction<String> disc =
+        i ->
+            "'(x - %s)^2 + (y - %s)^2 - %s'"
+                .formatted(random.nextDouble(2, 12), random.nextDouble(2, 12), 3.0 / count);
+    return Scenario.parse(
+        LAYOUT.formatted(
+            "['x', 'y']",
+            "[0, 0]",
+            "[[1, 0], [0, 1]]",
+            "4*x^2 + y^2",
+            list(count, disc),
+            "[[2, 12], [2, 12]]"),
+        "discs-" + count + ".toml");
+  }
+
+  private static String list(int count, IntFunction<String> entry) {
+    return "[" + join(count, ", ", entry) + "]";
+  }
+
+  private static String join(int count, String separator, IntFunction<String> entry) {
+    return IntStream.range(0, count).mapToObj(entry).collect(Collectors.joining(separator));
+  }
+}

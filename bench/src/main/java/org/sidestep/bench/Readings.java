@@ -1,0 +1,93 @@
+package org.sidestep.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.util.Statistics;
+import org.sidestep.bench.timing.Latency;
+import org.sidestep.bench.timing.Timing;
+
+/** Gathers the figures of one case over its rounds. One thread only. */
+final class Readings {
+  private static final String ALLOCATION = "gc.alloc.rate.norm";
+
+  final Case job;
+
+  /** For each round, a figure for each row. */
+  private final List<double[]> times = new ArrayList<>();
+
+  private final List<double[]> bytes = new ArrayList<>();
+  private final List<Latency> latencies = new ArrayList<>();
+
+  Readings(Case job) {
+    this.job = job;
+  }
+
+  void add(RunResult result) {
+    if (job.kind() == Case.Kind.LATENCY) {
+      Statistics calls = result.getPrimaryResult().getStatistics();
+      latencies.add(
+          new Latency(
+              job.rows().get(0).subject().name(),
+              calls.getPercentile(50),
+              calls.getPercentile(90),
+              calls.getPercentile(99),
+              calls.getPercentile(99.9),
+              calls.getMax()));
+      return;
+    }
+    List<IterationResult> iterations =
+        List.copyOf(result.getAggregatedResult().getIterationResults());
+    times.add(byRow(iterations, iteration -> iteration.getPrimaryResult().getScore()));
+    bytes.add(byRow(iterations, Readings::allocation));
+  }
+
+  /** Adds a round of the one row of a case that JMH did not time. */
+  void add(double nanos) {
+    times.add(new double[] {nanos});
+  }
+
+  List<Latency> latencies() {
+    return latencies;
+  }
+
+  List<Timing> timings() {
+    List<Timing> timings = new ArrayList<>();
+    for (int i = 0; i < job.rows().size() && !times.isEmpty(); i++) {
+      int row = i;
+      double allocated = median(bytes.stream().mapToDouble(round -> round[row]).toArray());
+      // JMH's own few kilobytes an iteration leave a fraction of a byte; an object has at least 16.
+      Double whole = Double.isNaN(allocated) ? null : Math.floor(allocated);
+      timings.add(job.rows().get(i).timed(times.stream().map(round -> round[row]).toList(), whole));
+    }
+    return timings;
+  }
+
+  private double[] byRow(List<IterationResult> iterations, ToDoubleFunction<IterationResult> of) {
+    int rows = job.rows().size();
+    boolean loop = job.kind() == Case.Kind.TRAJECTORY || job.kind() == Case.Kind.SWEEP;
+    double[] figures = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      double[] turns =
+          IntStream.iterate(row, i -> i < iterations.size(), i -> i + rows)
+              .mapToDouble(i -> of.applyAsDouble(iterations.get(i)))
+              .toArray();
+      figures[row] = median(turns) / (loop ? job.rows().get(row).task().states().size() : 1);
+    }
+    return figures;
+  }
+
+  private static double allocation(IterationResult iteration) {
+    Result<?> result = iteration.getSecondaryResults().get(ALLOCATION);
+    return result == null ? Double.NaN : result.getScore();
+  }
+
+  private static double median(double[] values) {
+    return new Median().evaluate(values);
+  }
+}

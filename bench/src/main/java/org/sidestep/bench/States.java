@@ -1,0 +1,109 @@
+package org.sidestep.bench;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.sidestep.InputException;
+import org.sidestep.control.Status;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.dcp.DcpController;
+import org.sidestep.dcp.DcpSolution;
+import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.model.Box;
+import org.sidestep.model.Problem;
+import org.sidestep.model.SafeSet;
+
+/** Draws the safe states at which controllers are timed, the same on every run. One thread only. */
+final class States {
+  /** The four active sets, by whether the CLF and then the CBF condition acts. */
+  static final List<String> ACTIVE_SETS =
+      List.of("neither active", "CLF only", "CBF only", "both active");
+
+  /** A class with fewer states than this is too thin to stand for anything. */
+  private static final int FEWEST = 32;
+
+  private static final int DRAWS_A_STATE = 50;
+
+  private final Problem problem;
+  private final SafeSet safe;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final int count;
+
+  States(Problem problem) {
+    this.problem = problem;
+    safe = SafeSet.of(problem);
+    // Large states come in smaller numbers, or the growth measured would be that of cache misses.
+    count = Math.max(256, Math.min(4096, 16384 / problem.model().states()));
+  }
+
+  /** States spread evenly over the safe part of the box. */
+  List<double[]> mix() {
+    List<double[]> states = draw(this::inBox, x -> true);
+    if (states.isEmpty()) {
+      throw new InputException("study.box holds too few safe states to time a controller on");
+    }
+    return states;
+  }
+
+  /** States of each active set that the box reaches. */
+  Map<String, List<double[]>> byActiveSet() {
+    DcpController law = Dcp.controller(problem, 0);
+    Map<String, List<double[]>> classes = new LinkedHashMap<>();
+    for (String name : ACTIVE_SETS) {
+      List<double[]> states = draw(this::inBox, x -> activeSet(law.solve(x)).equals(name));
+      if (!states.isEmpty()) {
+        classes.put(name, states);
+      }
+    }
+    return classes;
+  }
+
+  /** States at one distance from the goal; none if rounding or an obstacle leaves too few. */
+  List<double[]> atDistance(double radius) {
+    return draw(
+        () -> onSphere(radius), x -> Math.abs(problem.goal().distance(x) / radius - 1) < 0.01);
+  }
+
+  private static String activeSet(DcpSolution solution) {
+    int index =
+        (Vectors.norm(solution.desired()) > 0 ? 1 : 0) + (solution.correcting() > 0 ? 2 : 0);
+    return solution.status() == Status.OK ? ACTIVE_SETS.get(index) : "";
+  }
+
+  private List<double[]> draw(Supplier<double[]> source, Predicate<double[]> wanted) {
+    List<double[]> states = new ArrayList<>();
+    for (int tries = 0; tries < DRAWS_A_STATE * count && states.size() < count; tries++) {
+      double[] x = source.get();
+      if (safe.value(x) >= 0 && wanted.test(x)) {
+        states.add(x);
+      }
+    }
+    return states.size() < FEWEST ? List.of() : states;
+  }
+
+  private double[] inBox() {
+    Box box = problem.region();
+    double[] x = new double[box.size()];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = box.low(i) + random.nextDouble() * (box.high(i) - box.low(i));
+    }
+    return x;
+  }
+
+  private double[] onSphere(double radius) {
+    double[] x = problem.goal().nearest(inBox());
+    double[] direction = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      direction[i] = problem.goal().isFree(i) ? 0 : random.nextGaussian();
+    }
+    double length = Vectors.norm(direction);
+    for (int i = 0; i < x.length; i++) {
+      x[i] += radius * direction[i] / length;
+    }
+    return x;
+  }
+}

@@ -1,0 +1,62 @@
+package org.sidestep.bench.jmh;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sidestep.control.Design;
+import org.sidestep.scenario.Scenario;
+
+/**
+ * One thing to time, in a form that another JVM can rebuild. Immutable, if the states are left
+ * alone.
+ *
+ * @param scenario the scenario's id
+ * @param source its text
+ * @param states where to call the controller, or where runs start
+ * @param threads the threads of a sweep
+ */
+public record Task(
+    Law law,
+    String scenario,
+    String source,
+    Map<String, Double> parameters,
+    String method,
+    Map<String, String> options,
+    List<double[]> states,
+    int threads)
+    implements Serializable {
+
+  /** Which code gives the input. */
+  public enum Law {
+    /** The method's own controller. */
+    METHOD,
+    /** {@link HandWritten}, at the method's gain. */
+    HAND_WRITTEN,
+    /** One that only reads the state: the harness alone. */
+    EMPTY
+  }
+
+  /** The task of running a design's own controller on one thread. */
+  public static Task of(Scenario scenario, Design design, List<double[]> states) {
+    return new Task(
+        Law.METHOD,
+        scenario.id(),
+        scenario.source(),
+        new LinkedHashMap<>(scenario.parameters()),
+        design.method().name(),
+        new LinkedHashMap<>(design.options().values()),
+        List.copyOf(states),
+        1);
+  }
+
+  /** This task with a yardstick in place of the method. */
+  public Task withLaw(Law law) {
+    return new Task(law, scenario, source, parameters, method, options, states, threads);
+  }
+
+  /** This task on several threads. */
+  public Task withThreads(int threads) {
+    return new Task(law, scenario, source, parameters, method, options, states, threads);
+  }
+}

@@ -1,0 +1,5 @@
+/** Draws conclusions from timings, with their uncertainty. */
+@NullMarked
+package org.sidestep.bench.verdict;
+
+import org.jspecify.annotations.NullMarked;

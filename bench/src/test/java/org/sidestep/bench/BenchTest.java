@@ -1,0 +1,135 @@
+package org.sidestep.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sidestep.InputException;
+import org.sidestep.bench.timing.BenchResults;
+import org.sidestep.bench.timing.Timing;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Design;
+import org.sidestep.control.Method;
+import org.sidestep.control.Options;
+import org.sidestep.control.Status;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.model.Problem;
+import org.sidestep.scenario.Scenario;
+
+/** That the benchmarks start, and are planned soundly. No time is judged here. */
+class BenchTest {
+  private static final Scenario CIRCLE = Scenario.shipped("circle");
+  private static final PrintStream QUIET =
+      new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8);
+
+  @TempDir private Path out;
+
+  @Test
+  void eachBenchmarkStartsAndItsResultsAreStored() throws IOException {
+    String flags = "-f 1 -wi 0 -i 1 -r 5ms -jvmArgs -XX:TieredStopAtLevel=1";
+    String cases = " (states|trajectory|sweep).circle.dcp timer exported";
+    BenchResults results = Bench.run(request(CIRCLE, (flags + cases).split(" ", -1)), QUIET);
+
+    assertThat(results.timings()).allMatch(row -> row.nanos() > 0);
+    assertThat(results.timings())
+        .extracting(Timing::group)
+        .contains(
+            Timing.Group.ACTIVE_SET,
+            Timing.Group.MAGNITUDE,
+            Timing.Group.GAIN,
+            Timing.Group.TRAJECTORY,
+            Timing.Group.SWEEP);
+    assertThat(results.latencies()).hasSize(1);
+    assertThat(results.skipped())
+        .noneMatch(why -> why.contains("not timed") && !why.contains("no C compiler"));
+    assertThat(BenchResults.read(out)).contains(results);
+    assertThat(Files.readString(out.resolve(Bench.JMH_FILE)))
+        .contains("\"rawData\"", "\"vmVersion\"", "\"cpu\"", "\"commit\"");
+    assertThat(BenchTables.markdown(results)).contains("| circle   | dcp    | distance 1e-100 |");
+  }
+
+  @Test
+  void theHandWrittenLawIsAYardstickOnlyWhereItGivesTheSameInputs() {
+    assertThat(planned(CIRCLE)).contains("call circle hand-written Java");
+    assertThat(planned(Scenario.shipped("peanut"))).containsExactly("call peanut dcp");
+  }
+
+  @Test
+  void theSaddleReachesTheActiveSetsThatTheCircleCannot() {
+    assertThat(new States(CIRCLE.problem()).byActiveSet())
+        .containsOnlyKeys("CLF only", "both active");
+    assertThat(new States(Families.saddle().problem()).byActiveSet().keySet())
+        .containsExactlyElementsOf(States.ACTIVE_SETS);
+  }
+
+  @Test
+  void aMethodThatThrowsOrGivesNanIsLeftOutWithItsReason() {
+    Controller nan =
+        (x, u) -> {
+          Arrays.fill(u, Double.NaN);
+          return Status.OK;
+        };
+    Controller broken =
+        (x, u) -> {
+          throw new ArithmeticException("boom");
+        };
+    Lineup lineup = new Lineup(CIRCLE, Map.of("nan", design(nan), "broken", design(broken)));
+    Plan plan =
+        new Plan(new BenchRequest(true, out, lineup, List.of(), List.of(), List.of()), n -> true);
+    assertThat(plan.cases).isEmpty();
+    assertThat(plan.skipped)
+        .anyMatch(why -> why.matches("circle nan failed: .*not finite."))
+        .anyMatch(why -> why.matches("circle broken failed: .*boom."));
+  }
+
+  @Test
+  void badFlagsAreRefusedBeforeAnythingRuns() {
+    for (String flags : List.of("-nonsense", "-bm thrpt", "-t 2", "-f 0", "(", "no-such-case")) {
+      assertThatThrownBy(() -> Bench.run(request(CIRCLE, flags.split(" ", -1)), QUIET))
+          .as(flags)
+          .isInstanceOf(InputException.class);
+    }
+    assertThat(out).isEmptyDirectory();
+  }
+
+  private List<String> planned(Scenario scenario) {
+    Plan plan = new Plan(request(scenario), name -> name.matches("call \\S+ (dcp|hand.*)"));
+    return plan.cases.stream().map(Case::name).toList();
+  }
+
+  private BenchRequest request(Scenario scenario, String... flags) {
+    Lineup lineup = new Lineup(scenario, Map.of("dcp", scenario.design(new Dcp())));
+    return new BenchRequest(true, out, lineup, List.of(), List.of(), List.of(flags));
+  }
+
+  private static Design design(Controller controller) {
+    return Design.of(CIRCLE.problem(), new Fixed(controller));
+  }
+
+  private record Fixed(Controller law) implements Method {
+    @Override
+    public String name() {
+      return "fixed";
+    }
+
+    @Override
+    public String description() {
+      return "One controller, whatever the problem";
+    }
+
+    @Override
+    public Controller controller(Problem problem, Options options) {
+      return law;
+    }
+  }
+}
