@@ -54,7 +54,7 @@ public final class DcpSolution {
     return desired.clone();
   }
 
-  /** The turning direction w_p, whether or not it is in use; zero where b = 0 or rank G < 2. */
+  /** The turning direction w_p, whether or not it is in use; zero at b = 0 or below rank 2. */
   public double[] turn() {
     return turn.clone();
   }
