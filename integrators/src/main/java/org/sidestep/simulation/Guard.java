@@ -40,8 +40,9 @@ final class Guard implements ODEEventDetector {
       if (count == SWITCHES_AT_ONCE) {
         throw new IllegalStateException("the controller switches modes without end");
       }
+      int before = controller.mode();
       controller.switchMode(Arrays.copyOf(y, states));
-      switches++;
+      switches += controller.mode() == before ? 0 : 1;
     }
   }
 

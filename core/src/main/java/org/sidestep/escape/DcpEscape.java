@@ -1,0 +1,108 @@
+package org.sidestep.escape;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sidestep.InputException;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.control.SwitchingController;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.dcp.DcpController;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
+
+/**
+ * The method {@code dcp-escape}: {@code dcp}, with the memory that it takes to leave a pocket.
+ * Where {@code dcp} stalls against an obstacle, it follows the boundary until V is lower than it
+ * was there and the way on is clear. Its input jumps at a switch, and meets the CBF condition in
+ * every mode. Threads may share it.
+ */
+public final class DcpEscape implements Method {
+  private static final Dcp DCP = new Dcp();
+
+  /** The method. To make a controller directly, call {@link #controller(Problem, double)}. */
+  public DcpEscape() {}
+
+  /**
+   * A controller for one thread, with the default options. Its modes are 0 for {@code dcp}, 1 for
+   * following a boundary, and 2 for leaving a crevice where the smooth minimum is negative. No call
+   * of it allocates.
+   *
+   * @param k the turning gain of {@code dcp}. Its sign also picks the side; 0 counts as positive.
+   * @throws InputException if the method does not apply
+   */
+  public static SwitchingController controller(Problem problem, double k) {
+    DcpEscape method = new DcpEscape();
+    return method.controller(problem, Options.of(method).with("k", k));
+  }
+
+  @Override
+  public SwitchingController controller(Problem problem, Options options) {
+    Optional<String> reason = whyNotApplicable(problem);
+    if (reason.isPresent()) {
+      throw new InputException(name() + " is not applicable: " + reason.get());
+    }
+    double stall = options.number("stall");
+    if (stall >= 1) {
+      throw new InputException("stall is a share, so it must be under 1, not " + stall);
+    }
+    double k = options.number("k");
+    DcpController dcp = Dcp.controller(problem, k, options.text("pairs"));
+    Plane plane = Plane.of(problem).orElseThrow();
+    // Were the goal nearer the boundary than the path that is followed, the way would never clear.
+    double standoff =
+        Math.min(options.number("standoff") * plane.diagonal(), plane.goalClearance() / 2);
+    Manoeuvres manoeuvres =
+        new Manoeuvres(
+            problem,
+            plane,
+            (k < 0 ? -1 : 1) * plane.handedness(dcp),
+            standoff,
+            options.number("speed"));
+    return new EscapeLaw(problem, dcp, manoeuvres, stall);
+  }
+
+  @Override
+  public String name() {
+    return "dcp-escape";
+  }
+
+  @Override
+  public String description() {
+    return "dcp, which follows the boundary of a planar obstacle where it would stall";
+  }
+
+  @Override
+  public List<Option> options() {
+    List<Option> options = new ArrayList<>(DCP.options());
+    options.add(
+        Option.positive("stall", 0.1, "share of the wanted fall in V below which dcp has stalled"));
+    options.add(
+        Option.positive(
+            "standoff", 0.001, "distance at which a boundary is followed, in box diagonals"));
+    options.add(Option.positive("speed", 1, "speed along it, as a multiple of the desired speed"));
+    return List.copyOf(options);
+  }
+
+  @Override
+  public Optional<String> whyNotApplicable(Problem problem) {
+    if (problem.model().degree() != 1) {
+      return Optional.of(
+          "the barrier has degree 2, so the inputs cannot set a velocity along the boundary");
+    }
+    Optional<Plane> plane = Plane.of(problem);
+    if (plane.isEmpty()) {
+      return Optional.of("the obstacles do not lie in a plane of two states");
+    }
+    return plane.get().isSteerable()
+        ? DCP.whyNotApplicable(problem)
+        : Optional.of("the inputs cannot move the state both along and across the boundary");
+  }
+
+  @Override
+  public Enforcement enforcement() {
+    return Enforcement.SMOOTH_MINIMUM;
+  }
+}
