@@ -4,6 +4,7 @@ import static org.sidestep.bench.Figures.digits;
 import static org.sidestep.bench.Figures.time;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sidestep.bench.timing.BenchResults;
@@ -92,11 +93,13 @@ public final class BenchTables {
                 row.answer().label()));
     table(
         "Growth",
-        List.of("Family", "Exponent", "95% interval", "Of the work", "Worst step", "Verdict"),
+        List.of(
+            "Family", "Method", "Exponent", "95% interval", "Of the work", "Worst step", "Verdict"),
         results.growth(),
         row ->
             List.of(
-                row.group().title(),
+                row.group().name().toLowerCase(Locale.ROOT),
+                row.subject(),
                 digits(row.exponent()),
                 range(row.low(), row.high()),
                 digits(row.expected()),

@@ -5,8 +5,10 @@ import static org.sidestep.bench.Figures.time;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sidestep.bench.timing.BenchResults;
 import org.sidestep.bench.timing.Constancy;
 import org.sidestep.bench.timing.Growth;
@@ -149,8 +151,13 @@ final class Conclusions {
   }
 
   private void judgeGrowth(Group group, int expected, String size) {
-    GrowthFit.judge(timings.stream().filter(row -> row.group() == group).toList(), expected)
-        .ifPresent(
+    timings.stream()
+        .filter(row -> row.group() == group)
+        .collect(Collectors.groupingBy(Timing::subject, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(rows -> GrowthFit.judge(rows, expected).stream())
+        .forEach(
             fit -> {
               growth.add(fit);
               findings.add(

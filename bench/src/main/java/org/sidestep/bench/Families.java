@@ -41,7 +41,7 @@ final class Families {
   }
 
   /** n states and inputs and a ball. G has n nonzero entries, or n² if it is dense. */
-  static Scenario dimension(int n, boolean dense) {
+  static Scenario dimension(String id, int n, boolean dense) {
     SplittableRandom random = new SplittableRandom(n);
     IntFunction<String> offDiagonal = j -> dense ? "" + random.nextDouble(0.1, 0.5) / n : "0";
     return Scenario.parse(
@@ -53,11 +53,11 @@ final class Families {
             join(n, " + ", i -> (2 + i % 5) + "*x" + i + "^2"),
             "'" + join(n, " + ", i -> "(x" + i + " - 3)^2") + " - 4'",
             list(n, i -> "[-8, 8]")),
-        (dense ? "dense-" : "diagonal-") + n + ".toml");
+        id + ".toml");
   }
 
   /** A field of discs in the plane, which cover the same share of it at any count. */
-  static Scenario obstacles(int count) {
+  static Scenario obstacles(String id, int count) {
     SplittableRandom random = new SplittableRandom(count);
     IntFunction<String> disc =
         i ->
@@ -71,7 +71,7 @@ final class Families {
             "4*x^2 + y^2",
             list(count, disc),
             "[[2, 12], [2, 12]]"),
-        "discs-" + count + ".toml");
+        id + ".toml");
   }
 
   private static String list(int count, IntFunction<String> entry) {

@@ -1,9 +1,11 @@
 package org.sidestep.bench;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,6 +114,15 @@ final class Forks {
   private String[] jvmArguments() {
     List<String> arguments =
         new ArrayList<>(flags.getJvmArgs().orElse(List.of("-XX:+UseSerialGC", "-Xmn32m")));
+    // Classes that the first JVM leaves in an archive let the others start sooner. It needs a jar.
+    String classPath = System.getProperty("java.class.path", "");
+    if (classPath.endsWith(".jar")
+        && !classPath.contains(File.pathSeparator)
+        && !flags.getJvm().hasValue()) {
+      Path archive = workload.resolveSibling("classes.jsa");
+      String use = Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=";
+      arguments.add(use + archive);
+    }
     arguments.add("-D" + Workload.PROPERTY + "=" + workload);
     return arguments.toArray(String[]::new);
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sidestep.baselines.RelativeQp;
@@ -69,9 +69,11 @@ final class Plan {
     classes(studied);
     studied.forEach(this::latency);
     studied.stream().filter(s -> !request.quick() || s.solver().isEmpty()).forEach(this::loops);
-    dcp.ifPresent(this::growth);
+    studied.stream()
+        .filter(s -> !s.usesOjAlgo() && (!request.quick() || s.solver().isEmpty()))
+        .forEach(this::growth);
     if (dcp.isEmpty()) {
-      skipped.add("Yardsticks and growth: no DCP method was among those chosen.");
+      skipped.add("Yardsticks: no DCP method was among those chosen.");
     }
   }
 
@@ -143,7 +145,15 @@ final class Plan {
                     && Math.hypot(u[0] - v[0], u[1] - v[1]) <= 1e-9 * Math.hypot(u[0], u[1]));
   }
 
-  private void classes(List<Subject> studied) {
+  private void classes(List<Subject> all) {
+    List<Subject> studied =
+        all.stream()
+            .filter(
+                s -> wanted.test("states " + title(s)) || wanted.test("states saddle " + s.name()))
+            .toList();
+    if (studied.isEmpty()) {
+      return;
+    }
     States states = new States(scenario.problem());
     Map<String, List<double[]>> sets = states.byActiveSet();
     List<List<double[]>> spheres =
@@ -173,10 +183,10 @@ final class Plan {
       Scenario saddle = Families.saddle();
       States others = new States(saddle.problem());
       List<double[]> otherMix = others.mix();
-      Map<String, List<double[]>> all = others.byActiveSet();
+      Map<String, List<double[]>> four = others.byActiveSet();
       for (Subject subject : studied) {
         if (effort.equals(Effort.FULL) || subject.solver().isEmpty()) {
-          List<Row> rows = activeSets(moved(subject, saddle), otherMix, all);
+          List<Row> rows = activeSets(moved(subject, saddle), otherMix, four);
           add("states", Kind.CLASSES, rows, classRounds(subject));
         }
       }
@@ -218,29 +228,29 @@ final class Plan {
   }
 
   private void growth(Subject subject) {
-    family(
-        subject,
-        Group.DIMENSION,
-        "n = m = ",
-        effort.dimensions(),
-        n -> Families.dimension(n, false));
-    family(subject, Group.DENSE, "n = m = ", effort.dimensions(), n -> Families.dimension(n, true));
-    family(subject, Group.OBSTACLES, "obstacles = ", effort.obstacles(), Families::obstacles);
+    for (int n : effort.dimensions()) {
+      member(subject, Group.DIMENSION, "diagonal", n, id -> Families.dimension(id, n, false));
+    }
+    for (int n : effort.dimensions()) {
+      member(subject, Group.DENSE, "dense", n, id -> Families.dimension(id, n, true));
+    }
+    for (int count : effort.obstacles()) {
+      member(subject, Group.OBSTACLES, "discs", count, id -> Families.obstacles(id, count));
+    }
   }
 
-  private void family(
-      Subject subject,
-      Group group,
-      String prefix,
-      List<Integer> sizes,
-      IntFunction<Scenario> member) {
-    for (int size : sizes) {
-      Subject moved = moved(subject, member.apply(size));
-      if (wanted.test("growth " + title(moved))) {
-        List<double[]> states = new States(moved.scenario().problem()).mix();
-        Row row = Row.of(group, moved, prefix + size, size, states);
-        add("growth", Kind.CALL, List.of(row), effort.minor());
-      }
+  private void member(
+      Subject subject, Group group, String family, int size, Function<String, Scenario> writer) {
+    String id = family + "-" + size;
+    if (wanted.test("growth " + id + " " + subject.name())) {
+      Subject moved = moved(subject, writer.apply(id));
+      List<double[]> states = new States(moved.scenario().problem()).mix();
+      String variant = group == Group.OBSTACLES ? size + " obstacles" : "n = m = " + size;
+      add(
+          "growth",
+          Kind.CALL,
+          List.of(Row.of(group, moved, variant, size, states)),
+          effort.minor());
     }
   }
 

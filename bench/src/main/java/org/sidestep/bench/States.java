@@ -26,7 +26,7 @@ final class States {
   /** A class with fewer states than this is too thin to stand for anything. */
   private static final int FEWEST = 32;
 
-  private static final int DRAWS_A_STATE = 50;
+  private static final int DRAWS_A_STATE = 25;
 
   private final Problem problem;
   private final SafeSet safe;
@@ -53,12 +53,15 @@ final class States {
   Map<String, List<double[]>> byActiveSet() {
     DcpController law = Dcp.controller(problem, 0);
     Map<String, List<double[]>> classes = new LinkedHashMap<>();
-    for (String name : ACTIVE_SETS) {
-      List<double[]> states = draw(this::inBox, x -> activeSet(law.solve(x)).equals(name));
-      if (!states.isEmpty()) {
-        classes.put(name, states);
+    ACTIVE_SETS.forEach(name -> classes.put(name, new ArrayList<>()));
+    for (int tries = 0; tries < DRAWS_A_STATE * count; tries++) {
+      double[] x = inBox();
+      List<double[]> states = safe.value(x) >= 0 ? classes.get(activeSet(law.solve(x))) : null;
+      if (states != null && states.size() < count) {
+        states.add(x);
       }
     }
+    classes.values().removeIf(states -> states.size() < FEWEST);
     return classes;
   }
 
