@@ -20,12 +20,21 @@ record Effort(
     double longWarmup,
     double measurement,
     List<Integer> dimensions,
+    List<Integer> denseDimensions,
     List<Integer> obstacles) {
 
   static final Effort QUICK =
-      new Effort(3, 1, 1, 0.25, 2, 0.15, List.of(2, 8, 32, 64), List.of(10, 100, 1000));
+      new Effort(3, 1, 1, 0.25, 2, 0.15, List.of(2, 16, 64), List.of(), List.of(10, 100, 1000));
 
   static final Effort FULL =
       new Effort(
-          7, 3, 2, 0.4, 3, 0.3, List.of(2, 4, 8, 16, 32, 64), List.of(3, 10, 30, 100, 300, 1000));
+          7,
+          3,
+          2,
+          0.4,
+          3,
+          0.3,
+          List.of(2, 4, 8, 16, 32, 64),
+          List.of(2, 8, 16, 32, 64),
+          List.of(3, 10, 30, 100, 1000));
 }

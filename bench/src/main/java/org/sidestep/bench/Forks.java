@@ -121,7 +121,7 @@ final class Forks {
         && !flags.getJvm().hasValue()) {
       Path archive = workload.resolveSibling("classes.jsa");
       String use = Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=";
-      arguments.add(use + archive);
+      arguments.addAll(List.of(use + archive, "-Xlog:cds*=off"));
     }
     arguments.add("-D" + Workload.PROPERTY + "=" + workload);
     return arguments.toArray(String[]::new);

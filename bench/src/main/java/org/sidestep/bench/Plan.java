@@ -231,7 +231,7 @@ final class Plan {
     for (int n : effort.dimensions()) {
       member(subject, Group.DIMENSION, "diagonal", n, id -> Families.dimension(id, n, false));
     }
-    for (int n : effort.dimensions()) {
+    for (int n : effort.denseDimensions()) {
       member(subject, Group.DENSE, "dense", n, id -> Families.dimension(id, n, true));
     }
     for (int count : effort.obstacles()) {
@@ -246,11 +246,7 @@ final class Plan {
       Subject moved = moved(subject, writer.apply(id));
       List<double[]> states = new States(moved.scenario().problem()).mix();
       String variant = group == Group.OBSTACLES ? size + " obstacles" : "n = m = " + size;
-      add(
-          "growth",
-          Kind.CALL,
-          List.of(Row.of(group, moved, variant, size, states)),
-          effort.minor());
+      add("growth", Kind.CALL, List.of(Row.of(group, moved, variant, size, states)), 2);
     }
   }
 

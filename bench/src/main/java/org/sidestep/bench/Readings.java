@@ -16,6 +16,11 @@ import org.sidestep.bench.timing.Timing;
 final class Readings {
   private static final String ALLOCATION = "gc.alloc.rate.norm";
 
+  /** JMH counts its own few kilobytes an iteration. Less than this in all is taken to be those. */
+  private static final double HARNESS_BYTES = 16_384;
+
+  private static final double SMALLEST_OBJECT = 16;
+
   final Case job;
 
   /** For each round, a figure for each row. */
@@ -61,8 +66,7 @@ final class Readings {
     for (int i = 0; i < job.rows().size() && !times.isEmpty(); i++) {
       int row = i;
       double allocated = median(bytes.stream().mapToDouble(round -> round[row]).toArray());
-      // JMH's own few kilobytes an iteration leave a fraction of a byte; an object has at least 16.
-      Double whole = Double.isNaN(allocated) ? null : Math.floor(allocated);
+      Double whole = Double.isNaN(allocated) ? null : Math.rint(allocated);
       timings.add(job.rows().get(i).timed(times.stream().map(round -> round[row]).toList(), whole));
     }
     return timings;
@@ -84,7 +88,11 @@ final class Readings {
 
   private static double allocation(IterationResult iteration) {
     Result<?> result = iteration.getSecondaryResults().get(ALLOCATION);
-    return result == null ? Double.NaN : result.getScore();
+    if (result == null) {
+      return Double.NaN;
+    }
+    double total = result.getScore() * (double) iteration.getMetadata().getAllOps();
+    return total < HARNESS_BYTES && result.getScore() < SMALLEST_OBJECT ? 0 : result.getScore();
   }
 
   private static double median(double[] values) {

@@ -3,6 +3,7 @@ package org.sidestep.bench.verdict;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.sidestep.bench.timing.Answer;
 import org.sidestep.bench.timing.Growth;
@@ -45,8 +46,8 @@ public final class GrowthFit {
       worstStep = Math.max(worstStep, rise.value() / work);
       provenStep = Math.max(provenStep, rise.low() / work);
     }
-    double low = fit.getSlope() - fit.getSlopeConfidenceInterval();
-    double high = fit.getSlope() + fit.getSlopeConfidenceInterval();
+    double low = fit.getSlope() - reach(fit, rows);
+    double high = fit.getSlope() + reach(fit, rows);
     Answer answer = Answer.atMost(expected + SLACK, low, high);
     if (provenStep > CLIFF) {
       answer = Answer.DOES_NOT_HOLD;
@@ -64,5 +65,21 @@ public final class GrowthFit {
             expected,
             worstStep,
             answer));
+  }
+
+  /**
+   * Half the slope's interval. Noise is the scatter between JVMs at one size, since the residuals
+   * would also count the curve's real bend; they serve only where no size was repeated.
+   */
+  private static double reach(SimpleRegression fit, List<Timing> rows) {
+    double squares = 0;
+    for (Timing row : rows) {
+      double[] logs = row.forks().stream().mapToDouble(Math::log).toArray();
+      squares += StatUtils.populationVariance(logs) * logs.length;
+    }
+    double freedom = (double) (fit.getN() - rows.size());
+    return freedom == 0
+        ? fit.getSlopeConfidenceInterval()
+        : Estimate.quantile(freedom, 0.975) * Math.sqrt(squares / freedom / fit.getXSumSquares());
   }
 }
