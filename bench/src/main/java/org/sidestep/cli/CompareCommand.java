@@ -87,8 +87,16 @@ final class CompareCommand extends Subcommand {
   private int sensitivityGrid = 8;
 
   @CommandLine.Option(
-      names = "--no-kkt",
+      names = "--weight-range",
       order = 7,
+      paramLabel = "F",
+      description =
+          "Vary each weight from 1/F to F times its value. Large weights make runs stiff and slow. Default: ${DEFAULT-VALUE}.")
+  private int weightRange = 10;
+
+  @CommandLine.Option(
+      names = "--no-kkt",
+      order = 8,
       description = "Use each method's own solver for the maps too, not its closed form.")
   private boolean ownSolvers;
 
@@ -110,6 +118,7 @@ final class CompareCommand extends Subcommand {
             Numbers.bounded("--grid", grid, 1, FINEST_GRID),
             Numbers.bounded("--samples", samples, 1, FINEST_GRID * FINEST_GRID),
             Numbers.bounded("--sensitivity-grid", sensitivityGrid, 0, FINEST_GRID),
+            Numbers.bounded("--weight-range", weightRange, 2, 1_000_000),
             !ownSolvers,
             integrator.integration(),
             threads.count());

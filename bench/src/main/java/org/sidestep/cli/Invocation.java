@@ -2,7 +2,6 @@ package org.sidestep.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -14,6 +13,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sidestep.bench.Host;
 import org.sidestep.results.Provenance;
 
 /** The command being run, and the machine that runs it. Immutable. */
@@ -47,7 +47,7 @@ final class Invocation {
         "./sidestep " + quote(arguments),
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
         (System.nanoTime() - started) / 1e9,
-        cpu(),
+        Host.cpu(),
         Runtime.getRuntime().availableProcessors(),
         System.getProperty("os.name")
             + " "
@@ -87,19 +87,6 @@ final class Invocation {
       return Optional.ofNullable(properties.getProperty("version"));
     } catch (IOException unknown) {
       return Optional.empty();
-    }
-  }
-
-  private static String cpu() {
-    String architecture = System.getProperty("os.arch", "unknown");
-    try {
-      return Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
-          .filter(line -> line.startsWith("model name"))
-          .map(line -> line.substring(line.indexOf(':') + 1).strip())
-          .findFirst()
-          .orElse(architecture);
-    } catch (IOException notLinux) {
-      return architecture;
     }
   }
 }

@@ -36,6 +36,8 @@ import picocli.CommandLine.ParameterException;
       SweepCommand.class,
       EquilibriaCommand.class,
       TuneCommand.class,
+      VerifyCommand.class,
+      BenchCommand.class,
       ReportCommand.class,
       ExportCommand.class,
       ListCommand.class,

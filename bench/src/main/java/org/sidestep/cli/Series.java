@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
 import org.sidestep.compare.Contender;
-import org.sidestep.compare.Records;
 import org.sidestep.control.Method;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.internal.text.Spelling;
@@ -43,8 +42,7 @@ final class Series {
     List<Step> steps = new ArrayList<>();
     for (String text : variation.values()) {
       if (meaning.equals("study." + HOLD)) {
-        Scenario held =
-            Records.withStudy(scenario, scenario.study().withHold(Numbers.parse(place, text)));
+        Scenario held = scenario.withStudy(scenario.study().withHold(Numbers.parse(place, text)));
         steps.add(new Step(held.study().hold(), () -> held, contender));
       } else if (meaning.equals("param." + key)) {
         double value = Numbers.parse(place, text);

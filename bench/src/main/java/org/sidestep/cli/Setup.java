@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
-import org.sidestep.compare.Records;
 import org.sidestep.control.Method;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.internal.text.Spelling;
@@ -158,7 +157,7 @@ final class Setup {
     study = hold == null ? study : study.withHold(hold);
     study = horizon == null ? study : study.withHorizon(horizon);
     study = tolerance == null ? study : study.withTolerance(tolerance);
-    return Records.withStudy(scenario, study);
+    return scenario.withStudy(study);
   }
 
   /**

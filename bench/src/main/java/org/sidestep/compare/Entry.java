@@ -1,6 +1,7 @@
 package org.sidestep.compare;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.sidestep.control.Design;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
@@ -25,7 +27,7 @@ import org.sidestep.scenario.Scenario;
 final class Entry {
   private static final String SOLVER = "solver";
   private static final String CLOSED_FORM = "kkt";
-  private static final double[] WEIGHT_FACTORS = {0.01, 0.1, 1, 10, 100};
+
   private static final double[] GAIN_FACTORS = {0, 0.25, 0.5, 0.75, 1, 2, 4};
 
   private final String id;
@@ -141,6 +143,16 @@ final class Entry {
     return swap ? Map.of(SOLVER, CLOSED_FORM) : Map.of();
   }
 
+  /** Roughly equal ratios, in round numbers: 0.1, 0.3, 1, 3 and 10 for a range of 10. */
+  private double[] weightFactors() {
+    return DoubleStream.of(-1, -0.5, 0, 0.5, 1)
+        .map(
+            power ->
+                new BigDecimal(Math.pow(plan.weightRange(), power), new MathContext(1))
+                    .doubleValue())
+        .toArray();
+  }
+
   private List<Sensitivity> sensitivity(Design design, Map<String, String> overrides, double part) {
     List<Option> varied =
         design.method().options().stream()
@@ -157,12 +169,13 @@ final class Entry {
     for (Option option : varied) {
       double value = design.options().number(option.name());
       double[] values =
-          Arrays.stream(option.kind() == Option.Kind.GAIN ? GAIN_FACTORS : WEIGHT_FACTORS)
+          Arrays.stream(option.kind() == Option.Kind.GAIN ? GAIN_FACTORS : weightFactors())
               // In decimal, so that a tenth of 0.1 is 0.01.
               .map(
                   factor ->
                       BigDecimal.valueOf(value).multiply(BigDecimal.valueOf(factor)).doubleValue())
               .filter(Double::isFinite)
+              .distinct()
               .sorted()
               .toArray();
       double each = part / varied.size() / (values.length - 1);

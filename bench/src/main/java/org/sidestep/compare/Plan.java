@@ -8,12 +8,14 @@ import org.sidestep.simulation.Integration;
  * @param grid cells along each axis of a map
  * @param samples starts sampled from a box that a map does not cover
  * @param sensitivityGrid as {@code grid}, for the sweeps over weights and gains; 0 leaves them out
+ * @param weightRange the factor by which each weight is varied, each way
  * @param closedForms whether surveys use a method's closed-form solver, where it offers one
  */
 public record Plan(
     int grid,
     int samples,
     int sensitivityGrid,
+    double weightRange,
     boolean closedForms,
     Integration integration,
     int threads) {}

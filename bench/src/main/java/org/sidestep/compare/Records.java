@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.sidestep.InputException;
 import org.sidestep.equilibria.Equilibria;
 import org.sidestep.equilibria.Equilibrium;
 import org.sidestep.model.Box;
@@ -82,24 +81,12 @@ public final class Records {
   public static Scenario rebuild(StoredScenario stored) {
     Scenario scenario =
         Scenario.parse(stored.source(), stored.id() + ".toml").withParameters(stored.parameters());
-    return withStudy(
-        scenario,
+    return scenario.withStudy(
         scenario
             .study()
             .withHorizon(stored.horizon())
             .withTolerance(stored.tolerance())
             .withHold(stored.hold()));
-  }
-
-  /** Refuses to change a study, which a scenario cannot do yet. */
-  public static Scenario withStudy(Scenario scenario, Study study) {
-    Study own = scenario.study();
-    if (own.hold() != study.hold()
-        || own.horizon() != study.horizon()
-        || own.tolerance() != study.tolerance()) {
-      throw new InputException("set hold, horizon and tolerance in the scenario's [study] table");
-    }
-    return scenario;
   }
 
   /** A run with its samples. */

@@ -1,0 +1,197 @@
+package org.sidestep.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sidestep.InputException;
+import org.sidestep.compare.Contender;
+import org.sidestep.compare.Records;
+import org.sidestep.internal.text.Decimals;
+import org.sidestep.results.Provenance;
+import org.sidestep.results.Store;
+import org.sidestep.results.StoredScenario;
+import org.sidestep.results.StoredVerification;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.verification.Counterexample;
+import org.sidestep.verification.PropertyResult;
+import org.sidestep.verification.Request;
+import org.sidestep.verification.Verification;
+import org.sidestep.verification.Verifier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "verify",
+    description =
+        "Tests a scenario's assumptions and each method's guarantees. This is testing, not proof.",
+    footer = {
+      "%nExamples:",
+      "  sidestep verify my.toml",
+      "  sidestep verify circle --methods dcp --tries 10000 --seed 7"
+    })
+final class VerifyCommand extends Subcommand {
+  private static final int MOST_TRIES = 100_000_000;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "Scenario files, or names of shipped ones. Default: the paper's three.")
+  private List<String> names = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = {"--methods", "--method"},
+      order = 1,
+      paramLabel = "LIST",
+      description = "The methods, with commas between. Default: all.")
+  private List<String> methods = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--seed",
+      order = 2,
+      paramLabel = "N",
+      description = "The same seed draws the same cases. Default: ${DEFAULT-VALUE}.")
+  private long seed = 1;
+
+  @CommandLine.Option(
+      names = "--tries",
+      order = 3,
+      paramLabel = "N",
+      description = "Cases for each property of a state. Default: ${DEFAULT-VALUE}.")
+  private int tries = Request.DEFAULT_TRIES;
+
+  @Mixin private Output output = new Output();
+  @Mixin private Setup setup = new Setup();
+
+  @Override
+  public Integer call() throws IOException {
+    Numbers.bounded("--tries", tries, 1, MOST_TRIES);
+    List<String> typed = Setup.orPaper(names);
+    List<Scenario> scenarios = setup.scenarios(typed, console());
+    List<Contender> contenders = setup.lineups().choose(methods);
+    if (contenders.stream().map(Contender::method).distinct().count() < contenders.size()) {
+      throw new InputException("verify takes each method once; run it again for another variant");
+    }
+    Store store = output.open();
+    List<StoredScenario> sources = Records.scenarios(scenarios);
+    List<StoredVerification> stored = new ArrayList<>();
+    for (int i = 0; i < scenarios.size(); i++) {
+      List<String> words = setup.arguments(typed.get(i), scenarios.get(i));
+      Verification verification = verify(scenarios.get(i), words, contenders);
+      Provenance provenance =
+          invocation()
+              .provenance(words, output.folder(), Map.of("properties", Long.toString(seed)));
+      stored.add(new StoredVerification(sources.get(i), provenance, verification));
+    }
+
+    Output.publish(store, archive -> archive.withVerifications(stored), console());
+    answer(
+        document(stored),
+        () -> {
+          stored.forEach(this::print);
+          console().print(Verification.CAVEAT + "\nReport: " + output.page());
+        });
+    return stored.stream().anyMatch(one -> one.verification().count(PropertyResult.FAILED) > 0)
+        ? Main.NEGATIVE
+        : Main.DONE;
+  }
+
+  private Verification verify(Scenario scenario, List<String> words, List<Contender> contenders) {
+    List<Request.Candidate> candidates =
+        contenders.stream()
+            .map(one -> new Request.Candidate(one.method(), one.options(scenario)))
+            .toList();
+    Request request = new Request(scenario, candidates, seed, tries, words);
+    try (Progress progress = console().progress("verify " + scenario.id())) {
+      Set<String> begun = java.util.concurrent.ConcurrentHashMap.newKeySet();
+      return Verifier.verify(
+          request,
+          row ->
+              progress.advance(
+                  begun.add(String.valueOf(row.method())) ? 1.0 / (candidates.size() + 2) : 0));
+    }
+  }
+
+  private Document document(List<StoredVerification> stored) {
+    List<Document> rows = new ArrayList<>();
+    Document options = new Document();
+    for (StoredVerification one : stored) {
+      options.put(one.scenario().id(), one.verification().options());
+      for (PropertyResult row : one.verification().properties()) {
+        rows.add(
+            new Document()
+                .put("name", row.name())
+                .put("status", row.status())
+                .put("counterexample", row.counterexample())
+                .put("scenario", one.scenario().id())
+                .put("method", row.method())
+                .put("group", row.group())
+                .put("claim", row.claim())
+                .put("reason", row.reason())
+                .put("checks", row.checks()));
+      }
+    }
+    return new Document()
+        .put("properties", rows)
+        .put("seed", seed)
+        .put("tries", tries)
+        .put("options", options)
+        .put("caveat", Verification.CAVEAT)
+        .put("report", output.page().toString());
+  }
+
+  private void print(StoredVerification stored) {
+    Verification verification = stored.verification();
+    console().print(stored.scenario().name() + ": seed " + seed + ", " + tries + " tries");
+    Table table = new Table("of", "property", "status", "checks", "");
+    for (PropertyResult row : verification.properties()) {
+      table.row(
+          subject(row),
+          row.name(),
+          row.status(),
+          row.checks(),
+          Objects.requireNonNullElse(row.reason(), ""));
+    }
+    console().print(table.toString());
+    verification
+        .options()
+        .forEach(
+            (method, options) -> {
+              if (!options.isEmpty()) {
+                console().print("Tested with " + Subject.describe(method, options, List.of()));
+              }
+            });
+    for (PropertyResult row : verification.properties()) {
+      Counterexample found = row.counterexample();
+      if (found != null) {
+        console().print("\nFailed: " + row.name() + ", of " + subject(row) + ". " + row.claim());
+        console()
+            .print(
+                "  counterexample  "
+                    + found.state().stream()
+                        .map(Decimals::format)
+                        .collect(Collectors.joining(", ", "(", ")")));
+        console().print("  violates        " + found.violates());
+        console().print("  by              " + Numbers.brief(found.amount()));
+        console().print("  seed            " + found.seed());
+        console().print("  replay          " + found.replay());
+      }
+    }
+    console()
+        .print(
+            "\n"
+                + Stream.of(PropertyResult.PASSED, PropertyResult.FAILED, PropertyResult.SKIPPED)
+                    .map(status -> verification.count(status) + " " + status)
+                    .collect(Collectors.joining(", "))
+                + "\n");
+  }
+
+  private static String subject(PropertyResult row) {
+    return Objects.requireNonNullElse(row.method(), "the scenario");
+  }
+}
