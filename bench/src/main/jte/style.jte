@@ -38,7 +38,7 @@ summary { color: var(--link); cursor: pointer; }
 .equations .scroll { padding: .35rem .1rem; overflow-y: hidden; }
 math { math-style: normal; font-size: 1.1rem; overflow-wrap: normal; width: max-content;
   font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math; }
-mtd { padding: .15em .45em; }
+mtd { padding: .15em .45em; math-style: normal; }
 
 figure { margin: 1.6rem 0; }
 figcaption { max-width: 54rem; margin: .4rem 0; color: var(--muted); font-size: .88rem; }

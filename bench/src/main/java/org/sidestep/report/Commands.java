@@ -44,6 +44,6 @@ final class Commands {
 
   private String line(String command, String arguments) {
     String out = known.isEmpty() ? "DIR" : known.get(0).out();
-    return ("sidestep " + command + " " + arguments).strip() + " --out " + out;
+    return ("./sidestep " + command + " " + arguments).strip() + " --out " + out;
   }
 }

@@ -41,7 +41,7 @@ final class GainSection {
     for (Variant variant : standing.ran()) {
       if (study != null && variant.id().equals(study.variant())) {
         Series series = standing.series(variant);
-        blocks.add(verdict(study, series));
+        blocks.add(verdict(study, series, standing.scenario().hold() > 0));
         if (!study.branches().isEmpty()) {
           blocks.add(new Block.Drawn(branches(standing, study, series)));
         }
@@ -52,7 +52,7 @@ final class GainSection {
     }
     List<Variation> gains = Variation.of(standing, true);
     if (!gains.isEmpty()) {
-      price(gains.get(0)).ifPresent(blocks::add);
+      price(gains.get(0)).ifPresent(price -> blocks.add(new Paragraph("Peak input.", price)));
       blocks.add(new Block.Drawn(costs(standing, gains)));
       blocks.add(
           new Block.Fold(
@@ -64,36 +64,33 @@ final class GainSection {
         : Optional.of(new Block.Section(standing.id("gain"), "The gain", blocks));
   }
 
-  private static Paragraph verdict(StoredGainStudy study, Series series) {
+  private static Paragraph verdict(StoredGainStudy study, Series series, boolean held) {
     double critical = study.gain() < 0 ? study.negative() : study.positive();
     boolean enough = critical == 0 || Math.abs(study.gain()) > Math.abs(critical);
     return new Paragraph(
         "Critical gain.",
-        (side("For k > 0", study.positive()) + " " + side("For k < 0", study.negative()))
+        ("To leave no stable equilibrium on the boundary, " + need("positive", study.positive()))
+            + (", and " + need("negative", study.negative()) + ".")
+            + (held ? " That is for continuous control." : "")
             + (" Here " + series.label() + " runs with k = " + Numbers.rounded(study.gain(), 6))
             + (enough
-                ? ", which leaves none that was found. Saddles can remain, so the most that can"
-                    + " hold is arrival from almost every start."
+                ? ", which is enough for that. Saddles can remain, so at best it arrives from almost"
+                    + " every start."
                 : ", which is not enough."));
   }
 
-  private static String side(String sign, double critical) {
-    if (Double.isNaN(critical)) {
-      return sign + ", no critical gain was found.";
+  private static String need(String sign, double critical) {
+    if (!Double.isFinite(critical)) {
+      return "no " + sign + " k is enough";
     }
-    if (critical == 0) {
-      return sign + ", no stable equilibrium was found on the boundary at any gain.";
-    }
-    return Double.isInfinite(critical)
-        ? sign + ", no gain removes every stable equilibrium on the boundary."
-        : sign
-            + ", the last stable equilibrium on the boundary vanishes at k = "
-            + Numbers.rounded(critical, 6)
-            + ".";
+    return critical == 0
+        ? "any " + sign + " k will do"
+        : ("a " + sign + " k must be " + (critical > 0 ? "above " : "below "))
+            + Numbers.rounded(critical, 6);
   }
 
   private static Figure branches(Standing standing, StoredGainStudy study, Series series) {
-    Plane plane = new Plane(standing.comparison());
+    Plane plane = Plane.overBox(standing.comparison());
     List<Key> legend = new ArrayList<>();
     study.branches().forEach(branch -> legend.add(Key.line(branch.stability(), pen(branch))));
     if (critical(study).findAny().isPresent()) {
@@ -120,14 +117,16 @@ final class GainSection {
         study.branches().stream().flatMap(branch -> branch.points().stream()).toList();
     Range gains =
         Range.of(DoubleStream.concat(all.stream().mapToDouble(p -> p.gain()), critical(study)));
-    Axis x = Axis.linear("k", gains.with(study.gain()).padded(0.02));
+    double reach = 2.2 * Math.max(Math.abs(study.positive()), Math.abs(study.negative()));
+    Range shown = reach > 0 ? gains.within(new Range(-reach, reach)) : gains;
+    Axis x = Axis.linear("k", shown.with(1.1 * study.gain()));
     Axis y = Axis.linear(label, Range.of(all.stream().mapToDouble(coordinate)).padded(0.12));
     Plot plot = Plot.of("", x, y, Plot.MEDIUM, 230).grid();
     plot.vertical(study.gain(), series.pen());
     for (double gain : critical(study).toArray()) {
       plot.vertical(gain, CRITICAL);
       Point top = new Point(gain, y.range().at(0.95));
-      plot.label(top, top, Numbers.rounded(gain, 5), "");
+      plot.label(top, new Point(0.99 * gain, top.y()), Numbers.rounded(gain, 5), "");
     }
     for (StoredGainStudy.Branch branch : study.branches()) {
       plot.line(
@@ -154,7 +153,8 @@ final class GainSection {
   }
 
   private static Figure contrast(Standing standing, StoredGainStudy study, Series series) {
-    Plane plane = new Plane(standing.comparison());
+    List<StoredRun> runs = study.contrast().stream().map(StoredGainStudy.GainRun::run).toList();
+    Plane plane = Plane.around(standing.comparison(), runs, List.of());
     Plot plot = plane.ground("", Plot.MEDIUM);
     List<Key> legend = new ArrayList<>();
     List<String> endings = new ArrayList<>();
@@ -174,7 +174,7 @@ final class GainSection {
                   + (", at " + RunTables.place(run.end())));
     }
     plane.goal(plot);
-    legend.addAll(Portraits.keys(plane, lines.stream().map(Signals.Line::run).toList()));
+    legend.addAll(Portraits.keys(plane, runs));
     return new Figure(
         standing.id("contrast"),
         standing.scenario().name() + ": either side of the critical gain",
@@ -184,31 +184,24 @@ final class GainSection {
         legend);
   }
 
-  private static Optional<Paragraph> price(Variation gain) {
+  /** The worst peak input with no gain, with the gain as set, and with the largest gain tried. */
+  static Optional<String> price(Variation gain) {
     List<String> clauses = new ArrayList<>();
-    List<Tally> tallies = gain.sensitivity().tallies();
     double own = gain.sensitivity().value();
-    double furthest = tallies.get(own < 0 ? 0 : tallies.size() - 1).value();
-    for (double value : DoubleStream.of(0, own, furthest).distinct().toArray()) {
+    for (double value : DoubleStream.of(0, own, gain.furthest().value()).distinct().toArray()) {
       gain.at(value)
           .filter(tally -> Variation.arrivals(tally) > 0)
           .ifPresent(
               tally ->
                   clauses.add(
                       Numbers.measured(tally.greatestPeakInput())
-                          + (" at " + gain.symbol() + " = " + Numbers.rounded(value, 4))
+                          + (" at " + gain.setting(value))
                           + (" (" + Variation.share(tally) + " arrive)")));
     }
+    String runs = "Over the runs of " + gain.series().label() + " that arrive";
     return clauses.size() < 2
         ? Optional.empty()
-        : Optional.of(
-            new Paragraph(
-                "Peak input.",
-                "Over the runs of "
-                    + gain.series().label()
-                    + " that arrive, the greatest ‖u‖ is "
-                    + Prose.list(clauses)
-                    + "."));
+        : Optional.of(runs + ", the greatest ‖u‖ is " + Prose.list(clauses) + ".");
   }
 
   private static Figure costs(Standing standing, List<Variation> gains) {
@@ -218,9 +211,9 @@ final class GainSection {
         Variation.basis(standing, gains)
             + " Costs are over the runs that arrive, which differ from gain to gain.",
         List.of(
-            Variation.arrivalPanel(gains),
-            Variation.costPanel(gains, "worst peak input", Tally::greatestPeakInput),
-            Variation.costPanel(gains, "median time to goal", Tally::medianTime)),
+            Variation.arrivalPlot(gains).panel(),
+            Variation.costPlot(gains, "worst peak input", Tally::greatestPeakInput).panel(),
+            Variation.costPlot(gains, "median time to goal", Tally::medianTime).panel()),
         Variation.legend(gains));
   }
 }

@@ -1,10 +1,13 @@
 package org.sidestep.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.sidestep.report.Standing.Entry;
 import org.sidestep.report.page.Block;
@@ -38,10 +41,45 @@ final class HeadToHead {
     this.subject = subject;
   }
 
-  /** Over one scenario it quotes the figures; over several, how often and by how much. */
-  static Block.Ledger ledger(List<Standing> standings, String subject) {
+  /**
+   * Over one scenario it quotes the figures; over several, how often and by how much. Empty if the
+   * subject is level with every rival on everything.
+   */
+  static Optional<Block.Ledger> ledger(List<Standing> standings, String subject) {
     HeadToHead contest = new HeadToHead(standings, subject);
-    return new Block.Ledger(subject, contest.side(true), contest.side(false));
+    Block.Ledger ledger = new Block.Ledger(subject, contest.side(true), contest.side(false));
+    return ledger.wins().equals(ledger.losses()) ? Optional.empty() : Optional.of(ledger);
+  }
+
+  /** The subject's largest loss on any cost of a run, then its largest win. */
+  static Paragraph extremes(List<Standing> standings, String subject) {
+    HeadToHead contest = new HeadToHead(standings, subject);
+    List<Meeting> costs =
+        Arrays.stream(Measure.values())
+            .filter(measure -> !measure.isShare() && measure != Measure.CALL)
+            .flatMap(measure -> contest.meetings(measure).values().stream().flatMap(List::stream))
+            .toList();
+    return new Paragraph(
+        "Costs.",
+        costs.isEmpty()
+            ? "There are no common starts on which to compare those of " + subject + "."
+            : contest.extreme(costs, false) + " " + contest.extreme(costs, true));
+  }
+
+  private String extreme(List<Meeting> costs, boolean won) {
+    return costs.stream()
+        .filter(meeting -> meeting.went(won))
+        .max(Comparator.comparing(Meeting::gap))
+        .map(
+            m ->
+                ((won ? "At best, " : "At worst, ") + subject + " ")
+                    + (m.measure().phrase(won).toLowerCase(Locale.ROOT)
+                        + " than "
+                        + m.rival().label())
+                    + (": " + m.measure().text(m.standing(), m.subject()))
+                    + (" against " + m.measure().text(m.standing(), m.rival()))
+                    + (" in " + Prose.quoted(m.standing().scenario().name()) + "."))
+        .orElse("On no cost does " + subject + (won ? " win." : " lose."));
   }
 
   private Block.Bullets side(boolean won) {
@@ -108,8 +146,8 @@ final class HeadToHead {
     List<Meeting> sorted = meetings.stream().sorted(Comparator.comparing(Meeting::gap)).toList();
     String span =
         Prose.span(
-            Numbers.rounded(sorted.get(0).gap(), 3),
-            Numbers.rounded(sorted.get(sorted.size() - 1).gap(), 3));
+            Numbers.measured(sorted.get(0).gap()),
+            Numbers.measured(sorted.get(sorted.size() - 1).gap()));
     return sorted.get(0).measure().isShare() ? "by " + span + " points" : "by a factor of " + span;
   }
 

@@ -55,7 +55,8 @@ final class LimitsSection {
         new Paragraph(
             "The baselines are Sidestep's restatements.",
             "They were written without the full texts of their papers, and their default weights"
-                + " are Sidestep's choices. Their authors might tune them better."));
+                + " are Sidestep's choices. Their authors might tune them better, and a gain is"
+                + " chosen for each scenario while the weights are not."));
     limits.add(
         new Paragraph(
             "The simulations are ideal.",

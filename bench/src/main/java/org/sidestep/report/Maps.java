@@ -10,7 +10,6 @@ import java.util.TreeSet;
 import org.sidestep.report.svg.Figure;
 import org.sidestep.report.svg.Key;
 import org.sidestep.report.svg.Panel;
-import org.sidestep.report.svg.Pen;
 import org.sidestep.report.svg.Plot;
 import org.sidestep.report.svg.Point;
 import org.sidestep.report.svg.Range;
@@ -29,10 +28,10 @@ final class Maps {
 
   private Maps(Standing standing) {
     this.standing = standing;
-    plane = new Plane(standing.comparison());
+    plane = Plane.overBox(standing.comparison());
     starts = standing.comparison().mapStarts();
-    cellWidth = cell(0, plane.across());
-    cellHeight = plane.isLine() ? 2 * plane.up().length() : cell(1, plane.up());
+    cellWidth = plane.across().length() / starts.cells();
+    cellHeight = plane.isLine() ? 2 * plane.up().length() : plane.up().length() / starts.cells();
   }
 
   static Optional<Figure> of(Standing standing) {
@@ -49,13 +48,19 @@ final class Maps {
       String label = outcome.equals(Outcomes.GOAL) ? "arrives" : outcome;
       legend.add(Key.area(label, Outcomes.colour(outcome)));
     }
+    if (starts.skipped() > 0) {
+      legend.add(Key.area("not a safe start", "#fff"));
+    }
     legend.addAll(plane.landmarks());
     String caption =
         "Each cell has the outcome of the run from its centre, on a grid of "
             + (plane.isLine() ? starts.cells() + " cells" : starts.cells() + " × " + starts.cells())
             + (plane.isSlice() ? " in the slice " + plane.slice() : "")
             + (" with " + Numbers.count(starts.points().size(), "safe start") + ".")
-            + " A region thinner than a cell can be missed; compare --grid makes the cells smaller."
+            + (standing.comparison().sampleStarts() == null
+                ? ""
+                : " The shares here are of this slice alone.")
+            + " A region thinner than a cell can be missed; the option --grid makes them smaller."
             + (plane.hasEqualScales() || plane.isLine() ? "" : " The axes have different scales.")
             + Overrides.note(mapped, standing::series, variant -> map(variant).overrides());
     return new Figure(
@@ -71,9 +76,7 @@ final class Maps {
     Plot plot = plane.mapAxes(variant.label());
     plot.remark(Numbers.percent(map.arrivals(), starts.points().size()) + "% arrive");
     for (String outcome : Outcomes.ordered(map.outcome().stream())) {
-      // A hairline of the same colour closes the seams that smoothing leaves between rows.
-      String colour = Outcomes.colour(outcome);
-      plot.area(strips(map, outcome), colour, Pen.solid(colour, 0.3));
+      plot.cells(strips(map, outcome), Outcomes.colour(outcome));
     }
     plane.obstacles(plot);
     plane.goal(plot);
@@ -105,13 +108,6 @@ final class Maps {
           }
         });
     return strips;
-  }
-
-  /** A box that is flat along an axis still gets cells that can be seen. */
-  private double cell(int axis, Range view) {
-    var side = standing.scenario().box().get(standing.comparison().geometry().axes().get(axis));
-    double length = side.high() > side.low() ? side.high() - side.low() : view.length();
-    return length / starts.cells();
   }
 
   private static Survey map(Variant variant) {

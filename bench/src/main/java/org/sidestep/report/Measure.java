@@ -25,7 +25,7 @@ enum Measure {
           + " intervals overlap.";
 
   private static final double LEVEL_POINTS = 0.5;
-  private static final double LEVEL_RATIO = 1.05;
+  static final double LEVEL_RATIO = 1.05;
 
   private final String heading;
   private final String better;

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 /** The colour and the words for each outcome of a run. */
 final class Outcomes {
   static final String GOAL = "goal";
+  static final String STUCK_BOUNDARY = "stuck-boundary";
   static final String UNSAFE = "unsafe";
 
   private record Look(String label, String colour, String phrase) {}
@@ -15,7 +16,7 @@ final class Outcomes {
   private static final List<Look> LOOKS =
       List.of(
           new Look(GOAL, "#D3EAF7", "at the goal"),
-          new Look("stuck-boundary", "#CC6677", "stuck on the boundary"),
+          new Look(STUCK_BOUNDARY, "#CC6677", "stuck on the boundary"),
           new Look("stuck-interior", "#DDCC77", "stuck away from the boundary"),
           new Look("cycling", "#44AA99", "on a closed orbit"),
           new Look("timeout", "#332288", "still moving at the horizon"),
@@ -37,6 +38,11 @@ final class Outcomes {
   /** Whether such a run stopped before anything was known of where it would go. */
   static boolean isCutShort(String outcome) {
     return outcome.equals("infeasible") || outcome.equals("failed");
+  }
+
+  /** Whether such a run stayed safe and short of the goal with no obstacle holding it. */
+  static boolean isInTheOpen(String outcome) {
+    return List.of("stuck-interior", "cycling", "timeout").contains(outcome);
   }
 
   static String colour(String outcome) {

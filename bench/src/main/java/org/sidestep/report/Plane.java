@@ -36,16 +36,52 @@ final class Plane {
   private final Range across;
   private final Range up;
 
-  Plane(Comparison comparison) {
-    this(comparison, 1);
-  }
-
-  /** With one state, the vertical axis runs to the given time. */
-  Plane(Comparison comparison, double duration) {
+  private Plane(Comparison comparison, Range across, Range up) {
     geometry = comparison.geometry();
     states = comparison.scenario().states();
-    across = view(0);
-    up = isLine() ? new Range(0, duration) : view(1);
+    this.across = across;
+    this.up = up;
+  }
+
+  /** The box of starts. Along an axis on which that is flat, the whole view. */
+  static Plane overBox(Comparison comparison) {
+    List<Integer> axes = comparison.geometry().axes();
+    List<Range> ranges = new ArrayList<>(List.of(view(comparison, 0), view(comparison, 1)));
+    for (int axis = 0; axis < axes.size(); axis++) {
+      var side = comparison.scenario().box().get(axes.get(axis));
+      if (side.low() < side.high()) {
+        ranges.set(axis, new Range(side.low(), side.high()));
+      }
+    }
+    return new Plane(comparison, ranges.get(0), ranges.get(1));
+  }
+
+  /** The part of the view that holds some runs and states, the goal, and the bounded obstacles. */
+  static Plane around(Comparison comparison, List<StoredRun> runs, List<List<Double>> states) {
+    Plane whole = new Plane(comparison, view(comparison, 0), view(comparison, 1));
+    if (whole.isLine()) {
+      return new Plane(comparison, whole.across, new Range(0, Signals.duration(runs)));
+    }
+    if (runs.isEmpty() || !whole.hasEqualScales()) {
+      return whole;
+    }
+    Geometry geometry = comparison.geometry();
+    List<Point> points = new ArrayList<>(states.stream().map(whole::project).toList());
+    points.add(new Point(geometry.goal().get(0), geometry.goal().get(1)));
+    runs.forEach(run -> points.add(whole.project(run.start())));
+    runs.forEach(run -> points.addAll(whole.path(run.trace())));
+    for (Geometry.Curve curve : geometry.barriers()) {
+      if (!curve.closed()) {
+        return whole; // a wall, which a closer view could leave out
+      }
+      points.addAll(whole.points(curve));
+    }
+    Range x = Range.of(points.stream().mapToDouble(Point::x)).within(whole.across).padded(0.07);
+    Range y = Range.of(points.stream().mapToDouble(Point::y)).within(whole.up).padded(0.07);
+    return new Plane(
+        comparison,
+        x.atLeast(1.25 * y.length()).within(whole.across),
+        y.atLeast(0.5 * x.length()).within(whole.up));
   }
 
   /** Whether there is only one state. */
@@ -117,7 +153,7 @@ final class Plane {
   /** The legend of {@link #obstacles} and {@link #goal}. */
   List<Key> landmarks() {
     List<Key> keys = new ArrayList<>();
-    if (fixes(0) || fixes(1)) {
+    if ((fixes(0) || fixes(1)) && !isGoalOutside(0, across) && !isGoalOutside(1, up)) {
       keys.add(
           fixes(0) && fixes(1) ? Key.marker("goal", Marker.STAR) : Key.line("goal", GOAL_LINE));
     }
@@ -180,12 +216,17 @@ final class Plane {
     return across;
   }
 
+  private boolean isGoalOutside(int axis, Range range) {
+    return fixes(axis) && !range.with(geometry.goal().get(axis)).equals(range);
+  }
+
   private boolean fixes(int axis) {
     return axis < geometry.axes().size() && Double.isFinite(geometry.goal().get(axis));
   }
 
-  private Range view(int axis) {
-    return new Range(geometry.view().get(axis).low(), geometry.view().get(axis).high()).padded(0);
+  private static Range view(Comparison comparison, int axis) {
+    var view = comparison.geometry().view().get(axis);
+    return new Range(view.low(), view.high()).padded(0);
   }
 
   private static Pen enforcedPen(int index) {

@@ -8,6 +8,7 @@ import org.sidestep.report.svg.Marker;
 import org.sidestep.report.svg.Panel;
 import org.sidestep.report.svg.Pen;
 import org.sidestep.report.svg.Plot;
+import org.sidestep.report.svg.Point;
 import org.sidestep.report.text.Numbers;
 import org.sidestep.results.StoredEquilibria;
 import org.sidestep.results.StoredRun;
@@ -22,7 +23,13 @@ final class Portraits {
   Portraits(Standing standing) {
     this.standing = standing;
     runs = standing.ran().stream().flatMap(variant -> variant.runs().stream()).toList();
-    plane = new Plane(standing.comparison(), Signals.duration(runs));
+    List<List<Double>> equilibria = new ArrayList<>();
+    for (Variant variant : standing.ran()) {
+      if (variant.equilibria() != null) {
+        variant.equilibria().found().forEach(point -> equilibria.add(point.x()));
+      }
+    }
+    plane = Plane.around(standing.comparison(), runs, equilibria);
   }
 
   Figure together() {
@@ -41,9 +48,10 @@ final class Portraits {
         .forEach(x -> plot.marker(plane.project(x), Marker.RING, Plane.INK));
     legend.addAll(keys(plane, runs));
     boolean cut =
-        runs.stream()
-            .flatMap(run -> plane.path(run.trace()).stream())
-            .anyMatch(p -> !plot.shows(p));
+        !plane.isLine()
+            && runs.stream()
+                .flatMap(run -> plane.path(run.trace()).stream())
+                .anyMatch(p -> !plot.shows(p));
     return new Figure(
         standing.id("portrait"),
         standing.scenario().name() + ": trajectories",
@@ -103,8 +111,10 @@ final class Portraits {
     if (point.where().equals(Outcomes.GOAL)) {
       return;
     }
-    if (point.continuum()) {
-      plot.scatter(point.samples().stream().map(plane::project).toList(), Pen.INK, 2.4);
+    List<Point> samples = point.samples().stream().map(plane::project).toList();
+    // A continuum along a state that is not drawn is one point here, and gets that point's marker.
+    if (point.continuum() && plot.extent(samples) > 5) {
+      plot.scatter(samples, Pen.INK, 2.4);
       legend.add(Key.line("continuum of equilibria", Pen.solid(Pen.INK, 1.8).dashed("2 2")));
       return;
     }

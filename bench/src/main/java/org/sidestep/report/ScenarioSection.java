@@ -2,10 +2,12 @@ package org.sidestep.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sidestep.report.page.Block;
 import org.sidestep.report.page.Block.Paragraph;
 import org.sidestep.report.text.Numbers;
 import org.sidestep.report.text.Prose;
+import org.sidestep.results.StoredRun;
 import org.sidestep.results.Variant;
 
 /** Everything that a comparison found on one scenario. */
@@ -40,6 +42,13 @@ final class ScenarioSection {
     List<Block> blocks = new ArrayList<>();
     if (!standing.entries().isEmpty()) {
       blocks.add(Verdicts.arrival(standing));
+      Verdicts.nearMisses(standing)
+          .map(
+              distances ->
+                  "Runs that stall or time out end at a distance from the goal of "
+                      + distances
+                      + ".")
+          .ifPresent(text -> blocks.add(new Paragraph("How near.", text)));
       blocks.add(Verdicts.safety(List.of(standing)));
     }
     for (Variant variant : standing.comparison().variants()) {
@@ -50,15 +59,23 @@ final class ScenarioSection {
       }
     }
     for (Standing.Entry entry : standing.entries()) {
-      if (!entry.survey().message().isEmpty()) {
-        String lead = "The first failed run of " + entry.label() + ":";
-        blocks.add(new Paragraph(lead, Prose.sentence(entry.survey().message())));
-      }
+      Stream.concat(
+              entry.variant().runs().stream()
+                  .filter(run -> Outcomes.isCutShort(run.outcome()))
+                  .map(StoredRun::message),
+              Stream.of(entry.survey().message()))
+          .filter(message -> !message.isEmpty())
+          .findFirst()
+          .map(
+              why ->
+                  new Paragraph("A run of " + entry.label() + " ended early:", Prose.sentence(why)))
+          .ifPresent(blocks::add);
     }
     standing.comparison().notes().forEach(note -> blocks.add(Paragraph.of(note)));
     if (standing.entries().size() > 1) {
       blocks.add(costs(standing));
-      blocks.add(HeadToHead.ledger(List.of(standing), standing.entries().get(0).label()));
+      HeadToHead.ledger(List.of(standing), standing.entries().get(0).label())
+          .ifPresent(blocks::add);
     }
     return blocks;
   }

@@ -70,10 +70,20 @@ final class Signals {
     return others.isEmpty() ? List.of(first) : List.of(first, new Block.Fold(summary, others));
   }
 
-  /** A length of time that shows how every run ends. */
+  /**
+   * A length of time that shows every arrival, without squeezing them for a run that never ends.
+   */
   static double duration(List<StoredRun> runs) {
     double last = runs.stream().mapToDouble(StoredRun::time).max().orElse(0);
-    return last > 0 ? 1.03 * last : 1;
+    double lastArrival =
+        runs.stream()
+            .filter(
+                run -> run.outcome().equals(Outcomes.GOAL) || run.outcome().equals(Outcomes.UNSAFE))
+            .mapToDouble(StoredRun::time)
+            .max()
+            .orElse(0);
+    double duration = lastArrival > 0 ? Math.min(last, 1.6 * lastArrival) : last;
+    return duration > 0 ? 1.04 * duration : 1;
   }
 
   private static Figure figure(Standing standing, List<Variant> variants, int start, boolean full) {
@@ -93,15 +103,17 @@ final class Signals {
     List<Panel> panels = new ArrayList<>();
     panels.add(signals.linear(barrier, Trace::h, 0));
     panels.add(signals.lyapunov());
-    panels.add(signals.logarithmic("‖u‖", Signals::inputNorm));
+    panels.add(signals.logarithmic("‖u‖", Signals::inputNorm, 1e-4));
     if (full && (scenario.states().size() != 2 || !scenario.limits().isEmpty())) {
       panels.addAll(signals.components(scenario));
     }
     return new Figure(
         standing.id("signals-" + (start + 1)),
         scenario.name() + ": signals from " + Numbers.point(lines.get(0).run().start()),
-        "A line stops where its run's outcome is known. V and ‖u‖ are on logarithmic scales."
-            + (" Grey lines mark h = 0" + (scenario.limits().isEmpty() ? "." : " and the limits.")),
+        "A line stops where its run's outcome is known, unless it leaves the frame first."
+            + (full && !scenario.limits().isEmpty()
+                ? " Grey lines mark h = 0 and the limits."
+                : ""),
         panels,
         legend);
   }
@@ -125,7 +137,7 @@ final class Signals {
   }
 
   Panel lyapunov() {
-    return logarithmic("V", Trace::v);
+    return logarithmic("V", Trace::v, 1e-10);
   }
 
   private Panel linear(String label, Function<Trace, List<Double>> signal, double... levels) {
@@ -137,10 +149,13 @@ final class Signals {
     return draw(plot, signal);
   }
 
-  private Panel logarithmic(String label, Function<Trace, List<Double>> signal) {
-    // An input that passes through zero would otherwise stretch the axis over hundreds of decades.
-    double floor = 1e-10 * Range.of(values(signal)).high();
-    Axis axis = Axis.log(label, values(signal).filter(value -> value > floor));
+  /**
+   * A signal that dies away would stretch the axis without end, so it stops at a share of the top.
+   */
+  private Panel logarithmic(String label, Function<Trace, List<Double>> signal, double depth) {
+    double floor = depth * Range.of(values(signal)).high();
+    Axis axis =
+        Axis.log(label, values(signal).map(value -> value > 0 ? Math.max(value, floor) : 0));
     return draw(chart(axis), signal);
   }
 
@@ -166,8 +181,13 @@ final class Signals {
     return lines.stream()
         .map(line -> line.run().trace())
         .filter(trace -> !trace.t().isEmpty())
-        .flatMap(trace -> signal.apply(trace).stream())
+        .flatMap(trace -> signal.apply(trace).stream().limit(inView(trace)))
         .mapToDouble(Double::doubleValue);
+  }
+
+  /** The samples up to the first one past the end of the time axis. */
+  private long inView(Trace trace) {
+    return 1 + trace.t().stream().filter(t -> t <= time.range().high()).count();
   }
 
   private static List<Double> inputNorm(Trace trace) {

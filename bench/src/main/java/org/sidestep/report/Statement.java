@@ -54,7 +54,8 @@ final class Statement {
     List<String> equations = new ArrayList<>();
     equations.add(
         math(
-                column(scenario.states().stream().map(MathMl::rate).toList()),
+                MathMl.RATE,
+                column(scenario.states().stream().map(MathMl::name).toList()),
                 EQUALS,
                 column(typeset(formulas.f())))
             + math(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sidestep.bench.timing.Timing;
 import org.sidestep.report.Standing.Entry;
 import org.sidestep.report.page.Block;
@@ -13,7 +14,11 @@ import org.sidestep.report.svg.Series;
 import org.sidestep.report.table.Cell;
 import org.sidestep.report.table.Table;
 import org.sidestep.report.text.Numbers;
+import org.sidestep.report.text.Prose;
+import org.sidestep.report.text.Symbol;
 import org.sidestep.results.Results;
+import org.sidestep.results.Sensitivity;
+import org.sidestep.results.Tally;
 import org.sidestep.results.Variant;
 
 /** The answer with which the report opens: the verdict, and the matrix behind it. */
@@ -31,19 +36,57 @@ final class SummarySection {
     if (subject.isEmpty()) {
       blocks.add(Paragraph.of("No method was run from any start, so there is no verdict."));
     } else {
-      blocks.add(Verdicts.arrival(standings, subject.get()));
+      standings.forEach(standing -> blocks.add(Verdicts.leaders(standing, subject.get())));
       blocks.add(Verdicts.safety(standings));
+      blocks.add(HeadToHead.extremes(standings, subject.get()));
     }
     VerificationSection.headline(results).ifPresent(blocks::add);
     blocks.add(new Block.Tabulated(matrix(standings)));
     if (subject.isPresent() && standings.stream().anyMatch(s -> s.entries().size() > 1)) {
-      blocks.add(HeadToHead.ledger(standings, subject.get()));
+      HeadToHead.ledger(standings, subject.get()).ifPresent(blocks::add);
       blocks.add(
           Paragraph.of(
               "Each count is of the scenarios in which both methods have a figure. "
                   + Measure.MARGINS));
     }
+    blocks.addAll(caveats(standings));
     return new Block.Section("summary", "Summary", blocks);
+  }
+
+  /** What the matrix alone would hide, each with an example. */
+  private static List<Paragraph> caveats(List<Standing> standings) {
+    List<Paragraph> caveats = new ArrayList<>();
+    record Gain(Standing standing, Variation variation) {
+      double rise() {
+        return variation.furthest().greatestPeakInput()
+            / variation.own().map(Tally::greatestPeakInput).orElse(Double.NaN);
+      }
+    }
+    standings.stream()
+        .flatMap(s -> Variation.of(s, true).stream().limit(1).map(gain -> new Gain(s, gain)))
+        .filter(gain -> gain.rise() > Measure.LEVEL_RATIO)
+        .max(Comparator.comparingDouble(Gain::rise))
+        .flatMap(
+            gain ->
+                GainSection.price(gain.variation())
+                    .map(price -> "It shows most in " + name(gain.standing()) + ". " + price))
+        .ifPresent(text -> caveats.add(new Paragraph("A larger gain can cost peak input.", text)));
+    standings.stream()
+        .flatMap(
+            s ->
+                Verdicts.nearMisses(s)
+                    .map(distances -> "In " + name(s) + ", the distance left is " + distances + ".")
+                    .stream())
+        .findFirst()
+        .ifPresent(
+            text ->
+                caveats.add(
+                    new Paragraph("A run that stalls near the goal does not arrive.", text)));
+    return caveats;
+  }
+
+  private static String name(Standing standing) {
+    return Prose.quoted(standing.scenario().name());
   }
 
   private static Table matrix(List<Standing> standings) {
@@ -53,7 +96,8 @@ final class SummarySection {
         Arrays.stream(Measure.values()).filter(m -> timed || m != Measure.CALL).toList();
     List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.text("Method")));
     measures.forEach(measure -> columns.add(Table.Column.number(measure.heading())));
-    columns.add(Table.Column.number("Call as set (ns)"));
+    columns.add(Table.Column.number(timed ? "Call as set (ns)" : "Time a call"));
+    columns.add(Table.Column.text("Set to"));
     List<Table.Group> groups = new ArrayList<>();
     for (Standing standing : standings) {
       List<Table.Row> rows = new ArrayList<>();
@@ -71,6 +115,7 @@ final class SummarySection {
                   : "; costs over " + Numbers.count(standing.commonStarts()) + " of them");
       groups.add(new Table.Group(standing.scenario().name(), remark, rows));
     }
+    List<Entry> entries = standings.stream().flatMap(s -> s.entries().stream()).toList();
     String caption =
         "Costs are medians over the starts from which every method with costs arrives, and the"
             + " worst peak is the greatest ‖u‖ over the same starts. Effort is ∫‖u‖² dt. A method"
@@ -79,7 +124,17 @@ final class SummarySection {
             + (timed
                 ? "A call is timed with the method's fastest solver, and with the one that is set."
                 : "The time a call has not been measured: see Timing.");
-    return new Table("summary", "Methods by scenario", caption, "Scenario", columns, groups);
+    return new Table(
+        "summary",
+        "Methods by scenario",
+        caption
+            + (entries.stream().allMatch(e -> e.variant().tuned().isEmpty())
+                ? ""
+                : " A star marks what the tuner chose.")
+            + Overrides.note(entries, Entry::series, entry -> entry.survey().overrides()),
+        "Scenario",
+        columns,
+        groups);
   }
 
   private static Table.Row row(Standing standing, Entry entry, List<Measure> measures) {
@@ -104,7 +159,23 @@ final class SummarySection {
             .map(Timing::nanos)
             .map(Cell::measured)
             .orElse(Cell.NONE));
+    cells.add(Cell.text(settings(entry.variant())));
     return Table.Row.of(entry.series(), cells);
+  }
+
+  /** The weights and gains, and anything else that the tuner chose. */
+  private static String settings(Variant variant) {
+    List<String> varied = variant.sensitivity().stream().map(Sensitivity::option).toList();
+    return variant.options().entrySet().stream()
+        .filter(
+            option -> varied.contains(option.getKey()) || variant.tuned().contains(option.getKey()))
+        .map(
+            option ->
+                Symbol.of(option.getKey()).plain()
+                    + "="
+                    + option.getValue()
+                    + (variant.tuned().contains(option.getKey()) ? "*" : ""))
+        .collect(Collectors.joining(", "));
   }
 
   /** Why a variant has no figures. */

@@ -78,8 +78,8 @@ final class TimingFigures {
       plot.errorBar(new Point(row.low(), i), new Point(row.high(), i), pen(row));
       plot.marker(new Point(row.nanos(), i), marker(row), pen(row));
       plot.label(
-          new Point(row.low(), i),
           new Point(row.high(), i),
+          new Point(row.low(), i),
           Numbers.duration(row.nanos()),
           pen(row).tag());
     }

@@ -9,7 +9,6 @@ import java.util.stream.DoubleStream;
 import org.sidestep.report.svg.Axis;
 import org.sidestep.report.svg.Key;
 import org.sidestep.report.svg.Marker;
-import org.sidestep.report.svg.Panel;
 import org.sidestep.report.svg.Plot;
 import org.sidestep.report.svg.Point;
 import org.sidestep.report.svg.Range;
@@ -52,6 +51,18 @@ record Variation(Series series, Sensitivity sensitivity) {
     return at(sensitivity.value());
   }
 
+  /** Such as "ε = 0.1". */
+  String setting(double value) {
+    return symbol() + "\u00a0=\u00a0" + Numbers.rounded(value, 4);
+  }
+
+  /** The tally at the value that is furthest from zero. */
+  Tally furthest() {
+    return sensitivity.tallies().stream()
+        .max(Comparator.comparingDouble(tally -> Math.abs(tally.value())))
+        .orElseThrow();
+  }
+
   Tally best() {
     return sensitivity.tallies().stream()
         .max(Comparator.comparingInt(Variation::arrivals))
@@ -66,17 +77,17 @@ record Variation(Series series, Sensitivity sensitivity) {
     return Numbers.percent(arrivals(tally), tally.starts()) + "%";
   }
 
-  static Panel arrivalPanel(List<Variation> alike) {
-    Axis percent = Axis.linear("arrives (%)", new Range(-5, 105));
-    return panel(alike, percent, tally -> 100 * tally.share(Outcomes.GOAL));
+  static Plot arrivalPlot(List<Variation> alike) {
+    Axis percent = Axis.linear("arrives (%)", new Range(-7, 107));
+    return plot(alike, percent, tally -> 100 * tally.share(Outcomes.GOAL));
   }
 
-  static Panel costPanel(List<Variation> alike, String label, ToDoubleFunction<Tally> cost) {
+  static Plot costPlot(List<Variation> alike, String label, ToDoubleFunction<Tally> cost) {
     Range range = Range.of(values(alike, cost)).with(0);
-    return panel(alike, Axis.linear(label, range.padded(0.05)), cost);
+    return plot(alike, Axis.linear(label, range.padded(0.08)), cost);
   }
 
-  private static Panel panel(List<Variation> alike, Axis y, ToDoubleFunction<Tally> figure) {
+  private static Plot plot(List<Variation> alike, Axis y, ToDoubleFunction<Tally> figure) {
     Variation first = alike.get(0);
     Range range = Range.of(values(alike, Tally::value));
     Axis x =
@@ -94,7 +105,7 @@ record Variation(Series series, Sensitivity sensitivity) {
           .filter(point -> point.x() == variation.sensitivity().value())
           .forEach(point -> plot.marker(point, Marker.HALO, variation.series().pen()));
     }
-    return plot.panel();
+    return plot;
   }
 
   static List<Key> legend(List<Variation> variations) {
@@ -109,7 +120,7 @@ record Variation(Series series, Sensitivity sensitivity) {
     int starts = standing.comparison().sensitivityStarts().points().size();
     return "Each point is over the same "
         + Numbers.count(starts, "safe start")
-        + ", so it can differ a little from the summary."
+        + ", so it can differ from the summary."
         + Overrides.note(variations, Variation::series, v -> v.sensitivity().overrides());
   }
 

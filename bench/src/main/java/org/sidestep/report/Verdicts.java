@@ -2,42 +2,78 @@ package org.sidestep.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import org.sidestep.report.Standing.Entry;
 import org.sidestep.report.page.Block.Paragraph;
 import org.sidestep.report.text.Numbers;
 import org.sidestep.report.text.Prose;
+import org.sidestep.results.Sensitivity;
+import org.sidestep.results.StoredRun;
+import org.sidestep.results.StoredScenario;
 import org.sidestep.results.Variant;
 
 /** Sentences on who arrives and who stays safe. They speak only of the starts that were tried. */
 final class Verdicts {
   private Verdicts() {}
 
-  /** How one method does over all the scenarios. */
-  static Paragraph arrival(List<Standing> standings, String subject) {
-    List<String> shares = new ArrayList<>();
-    List<String> absent = new ArrayList<>();
-    for (Standing standing : standings) {
-      String name = Prose.quoted(standing.scenario().name());
-      standing
-          .entry(subject)
-          .ifPresentOrElse(
-              entry -> shares.add(starts(standing, entry.survey().arrivals()) + " in " + name),
-              () -> absent.add(name));
+  /**
+   * Who arrives most often on a scenario, how the subject does if it is not among them, and the
+   * rest.
+   */
+  static Paragraph leaders(Standing standing, String subject) {
+    String lead = Prose.sentence(standing.scenario().name());
+    List<Entry> ranked = ranked(standing);
+    Optional<Entry> own = standing.entry(subject);
+    String absent = own.isPresent() ? "" : " There are no results for " + subject + ".";
+    if (ranked.isEmpty() || ranked.get(0).survey().arrivals() == 0) {
+      return new Paragraph(
+          lead, ranked.isEmpty() ? "No method was run." : nobody(standing) + absent);
     }
-    return new Paragraph(
-        "Arrival.",
-        ("Of the starts tried, " + subject + " arrives from " + Prose.list(shares) + ".")
-            + (absent.isEmpty() ? "" : " It has no results for " + Prose.list(absent) + "."));
+    int most = ranked.get(0).survey().arrivals();
+    List<Entry> best = ranked.stream().filter(e -> e.survey().arrivals() == most).toList();
+    List<Entry> rest = new ArrayList<>(ranked.subList(best.size(), ranked.size()));
+    List<String> clauses = new ArrayList<>();
+    clauses.add(
+        (Prose.subject(labels(best), "arrive") + " from ")
+            + (most == standing.starts() ? "all" : standing.share(most))
+            + (" of the " + Numbers.count(standing.starts(), "start") + " tried"));
+    if (own.isPresent() && rest.remove(own.get())) {
+      clauses.add(subject + " from " + standing.share(own.get().survey().arrivals()));
+    }
+    if (!rest.isEmpty()) {
+      String share = standing.share(rest.get(0).survey().arrivals());
+      clauses.add(
+          (rest.size() == 1 ? rest.get(0).label() + " from " : "the others from at most ") + share);
+    }
+    return new Paragraph(lead, String.join("; ", clauses) + "." + absent);
+  }
+
+  private static String nobody(Standing standing) {
+    boolean resting =
+        standing.entries().stream()
+            .allMatch(e -> e.survey().count(Outcomes.STUCK_BOUNDARY) == standing.starts());
+    return ("No method arrives from any of " + standing.population() + ".")
+        + (resting
+            ? " Every run comes to rest on the boundary, which is right if the goal cannot be held safely."
+            : "");
+  }
+
+  private static List<Entry> ranked(Standing standing) {
+    return standing.entries().stream()
+        .sorted(Comparator.comparingInt(entry -> -entry.survey().arrivals()))
+        .toList();
   }
 
   /** Each method's share on one scenario, from the best, and how the other runs end. */
   static Paragraph arrival(Standing standing) {
-    List<Entry> ranked =
-        standing.entries().stream()
-            .sorted(Comparator.comparingInt(entry -> -entry.survey().arrivals()))
-            .toList();
+    List<Entry> ranked = ranked(standing);
+    if (ranked.get(0).survey().arrivals() == 0) {
+      return new Paragraph("Arrival.", nobody(standing));
+    }
     List<String> clauses = new ArrayList<>();
     Groups.by(ranked, entry -> entry.survey().arrivals())
         .forEach(
@@ -67,6 +103,7 @@ final class Verdicts {
   static Paragraph safety(List<Standing> standings) {
     long runs = 0;
     long undecided = 0;
+    Set<String> unsafeElsewhere = new LinkedHashSet<>();
     List<String> breaches = new ArrayList<>();
     for (Standing standing : standings) {
       for (Variant variant : standing.ran()) {
@@ -77,6 +114,9 @@ final class Verdicts {
         }
         if (variant.samples() != null) {
           outcomes.addAll(variant.samples().outcome());
+        }
+        if (variant.sensitivity().stream().anyMatch(Verdicts::isUnsafeAtAnotherValue)) {
+          unsafeElsewhere.add(variant.label());
         }
         runs += outcomes.size();
         undecided += outcomes.stream().filter(Outcomes::isCutShort).count();
@@ -99,18 +139,61 @@ final class Verdicts {
     return new Paragraph(
         "Safety.",
         (breaches.isEmpty()
-                ? "None of the " + Numbers.count(runs, "run") + " left the safe set."
+                ? "None of the "
+                    + Numbers.count(runs, "run")
+                    + " with the options as set left the safe set."
                 : "The safe set was left by " + Prose.list(breaches) + ".")
-            + (undecided > 0 ? cut : ""));
+            + (undecided > 0 ? cut : "")
+            + (unsafeElsewhere.isEmpty()
+                ? ""
+                : " With another weight or gain, there were unsafe runs of "
+                    + (Prose.list(List.copyOf(unsafeElsewhere)) + ".")));
+  }
+
+  private static boolean isUnsafeAtAnotherValue(Sensitivity sensitivity) {
+    return sensitivity.tallies().stream()
+        .anyMatch(
+            tally -> tally.value() != sensitivity.value() && tally.share(Outcomes.UNSAFE) > 0);
+  }
+
+  /**
+   * A method that stalls beside the goal scores as one that stalls far off, so this tells them
+   * apart.
+   */
+  static Optional<String> nearMisses(Standing standing) {
+    List<String> clauses = new ArrayList<>();
+    for (Entry entry : standing.entries()) {
+      List<StoredRun> runs = entry.variant().runs();
+      double[] distances =
+          runs.stream()
+              .filter(run -> Outcomes.isInTheOpen(run.outcome()))
+              .mapToDouble(run -> distanceToGoal(standing.scenario(), run.end()))
+              .sorted()
+              .toArray();
+      if (distances.length > 0) {
+        String nearest = Numbers.rounded(distances[0], 2);
+        String furthest = Numbers.rounded(distances[distances.length - 1], 2);
+        clauses.add(
+            (Prose.span(nearest, furthest) + " for " + entry.label())
+                + (" ("
+                    + distances.length
+                    + " of "
+                    + Numbers.count(runs.size(), "drawn run")
+                    + ")"));
+      }
+    }
+    return clauses.isEmpty() ? Optional.empty() : Optional.of(Prose.list(clauses));
+  }
+
+  private static double distanceToGoal(StoredScenario scenario, List<Double> x) {
+    return scenario.goal().entrySet().stream()
+        .mapToDouble(
+            target -> x.get(scenario.states().indexOf(target.getKey())) - target.getValue())
+        .reduce(0, Math::hypot);
   }
 
   static List<String> labels(List<Entry> entries) {
     return entries.stream().map(Entry::label).toList();
-  }
-
-  private static String starts(Standing standing, int count) {
-    String all = Numbers.count(standing.starts());
-    return count == standing.starts() ? "all " + all : standing.share(count) + " of " + all;
   }
 
   private static String commonestFailure(Entry entry) {

@@ -1,14 +1,15 @@
 package org.sidestep.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.sidestep.report.page.Block;
 import org.sidestep.report.page.Block.Paragraph;
 import org.sidestep.report.svg.Figure;
-import org.sidestep.report.svg.Panel;
-import org.sidestep.report.text.Numbers;
+import org.sidestep.report.svg.Key;
+import org.sidestep.report.svg.Plot;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.Tally;
 
@@ -41,41 +42,60 @@ final class WeightsSection {
   }
 
   private static Paragraph verdict(Standing standing, List<Variation> variations) {
-    List<String> clauses = new ArrayList<>();
-    Groups.by(variations, variation -> variation.series().label())
-        .forEach((label, own) -> clauses.add(label + " " + reach(own)));
-    return new Paragraph(
-        Prose.sentence(standing.scenario().name()),
-        "Over the values tried, the share that arrives is, for "
-            + String.join("; for ", clauses)
-            + ".");
+    List<String> unmoved = new ArrayList<>();
+    List<String> sentences = new ArrayList<>();
+    Comparator<Variation> byBest = Comparator.comparingInt(v -> Variation.arrivals(v.best()));
+    for (List<Variation> own : Groups.by(variations, Variation::series).values()) {
+      Variation leader = Collections.max(own, byBest);
+      Tally best = leader.best();
+      Tally set = leader.own().orElse(best);
+      if (Variation.arrivals(best) == Variation.arrivals(set)) {
+        unmoved.add(leader.series().label() + " (" + Variation.share(set) + ")");
+      } else {
+        sentences.add(
+            ("With " + leader.setting(best.value()) + ", " + leader.series().label())
+                + (" arrives from "
+                    + Variation.share(best)
+                    + ", up from "
+                    + Variation.share(set)
+                    + "."));
+      }
+    }
+    if (!unmoved.isEmpty()) {
+      sentences.add("No value tried raises the share of " + Prose.list(unmoved) + ".");
+    }
+    reference(standing)
+        .ifPresent(
+            gain ->
+                sentences.add(
+                    ("On the same starts, " + gain.series().label() + " arrives from ")
+                        + (Variation.share(gain.own().orElseThrow()) + ".")));
+    return new Paragraph(Prose.sentence(standing.scenario().name()), String.join(" ", sentences));
   }
 
-  /** Such as "0% as set, and at best 80% (p = 1000)". */
-  private static String reach(List<Variation> variations) {
-    Comparator<Tally> byArrivals = Comparator.comparingInt(Variation::arrivals);
-    Variation leader =
-        variations.stream().max(Comparator.comparing(Variation::best, byArrivals)).orElseThrow();
-    Tally best = leader.best();
-    Optional<Tally> own = leader.own();
-    if (own.isPresent() && byArrivals.compare(best, own.get()) == 0) {
-      return Variation.share(best) + " as set, and never more";
-    }
-    return own.map(tally -> Variation.share(tally) + " as set, and ").orElse("")
-        + ("at best " + Variation.share(best))
-        + (" (" + leader.symbol() + " = " + Numbers.rounded(best.value(), 4) + ")");
+  /** The first method with a gain, which was run from the same starts. */
+  private static Optional<Variation> reference(Standing standing) {
+    return Variation.of(standing, true).stream().filter(gain -> gain.own().isPresent()).findFirst();
   }
 
   private static Figure figure(Standing standing, List<Variation> variations) {
-    List<Panel> panels = new ArrayList<>();
-    for (List<Variation> alike : Groups.by(variations, Variation::symbol).values()) {
-      panels.add(Variation.arrivalPanel(alike));
-    }
+    List<Plot> plots =
+        Groups.by(variations, Variation::symbol).values().stream()
+            .map(Variation::arrivalPlot)
+            .toList();
+    List<Key> legend = Variation.legend(variations);
+    reference(standing)
+        .ifPresent(
+            gain -> {
+              double share = 100 * gain.own().orElseThrow().share(Outcomes.GOAL);
+              plots.forEach(plot -> plot.horizontal(share, gain.series().pen()));
+              legend.add(0, Key.line(gain.series().label() + ", as set", gain.series().pen()));
+            });
     return new Figure(
         standing.id("weights"),
         standing.scenario().name() + ": arrival against each weight",
         Variation.basis(standing, variations),
-        panels,
-        Variation.legend(variations));
+        plots.stream().map(Plot::panel).toList(),
+        legend);
   }
 }

@@ -284,7 +284,7 @@ final class Invented {
             List.of(List.of(1.0, 0.0, Double.NaN)),
             List.of(3.0, 0.0, -1e-12),
             List.of(6.0, Double.POSITIVE_INFINITY, 0.0));
-    return new StoredRun(START, outcome, "", 2, List.of(0.0, 0.0), -1e-12, 5, 6, 7, 100, trace);
+    return new StoredRun(START, outcome, "", 2, List.of(3.0, 4.0), -1e-12, 5, 6, 7, 100, trace);
   }
 
   private static <T> List<T> each(IntFunction<T> entry) {

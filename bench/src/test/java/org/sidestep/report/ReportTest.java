@@ -118,7 +118,7 @@ class ReportTest {
   void aMissingPartNamesTheCommandThatFillsIt() {
     assertThat(page(new Results(ALL.comparisons(), List.of(), null, List.of())))
         .contains(
-            "sidestep verify first.toml --param c=2 --out 'my results'",
+            "./sidestep verify first.toml --param c=2 --out 'my results'",
             "sidestep bench --quick --out 'my results'");
     assertThat(page(new Results(List.of(), ALL.verifications(), null, List.of())))
         .containsSubsequence("invariance failed for never", "sidestep control", "sidestep compare")

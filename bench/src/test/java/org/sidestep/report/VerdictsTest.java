@@ -19,11 +19,11 @@ class VerdictsTest {
     // Over all of its own starts, the median time of "sure" would be 505.
     assertThat(FILES.get("tables/summary.csv").lines())
         .contains(
-            "First,sure,100,0,10,7,30,4,9,10,,",
-            "First,quick,50,0,2,7,90,4,9,5,8000,",
-            "First,never,0,6.25,,,,,,,,",
-            "First,absent First,,,,,,,,,,Not applicable: First",
-            "Second,quick,50,0,2,7,90,4,9,,,");
+            "First,sure,100,0,10,7,30,4,9,10,,,",
+            "First,quick,50,0,2,7,90,4,9,5,8000,,",
+            "First,never,0,6.25,,,,,,,,,",
+            "First,absent First,,,,,,,,,,,Not applicable: First",
+            "Second,quick,50,0,2,7,90,4,9,,,,");
     assertThat(WORDS).contains("16 safe starts on a grid; costs over 8 of them");
   }
 
@@ -32,11 +32,11 @@ class VerdictsTest {
     assertThat(WORDS)
         .containsSubsequence(
             "Where sure wins",
-            "Arrives more often than quick and never in 2 of 2 scenarios, by 50 to 100 points.",
-            "Spends less effort than quick in 2 of 2 scenarios, by a factor of 3.",
+            "Arrives more often than quick and never in 2 of 2 scenarios, by 50.0 to 100 points.",
+            "Spends less effort than quick in 2 of 2 scenarios, by a factor of 3.00.",
             "Where sure loses",
-            "Arrives later than quick in 2 of 2 scenarios, by a factor of 5.",
-            "Takes more time a call than quick in 1 of 1 scenario, by a factor of 2.",
+            "Arrives later than quick in 2 of 2 scenarios, by a factor of 5.00.",
+            "Takes more time a call than quick in 1 of 1 scenario, by a factor of 2.00.",
             "Where sure wins",
             "Arrives more often (100%) than quick (50.0%); never (0%).",
             "Where sure loses",
@@ -48,13 +48,17 @@ class VerdictsTest {
   void sharesAndFailuresAreCounted() {
     assertThat(WORDS)
         .contains(
-            "sure arrives from all 16 in “First” and all 16 in “Second”.",
+            "First. sure arrives from all of the 16 starts tried; the others from at most 50.0%.",
+            "At worst, sure arrives later than quick: 10.0 against 2.00 in “First”.",
+            "At best, sure spends less effort than quick: 30.0 against 90.0 in “First”.",
+            "the greatest ‖u‖ is 13.0 at k\u00a0=\u00a010 (50.0% arrive) and 103 at k\u00a0=\u00a0100",
+            "a distance from the goal of 5 for never (1 of 1 drawn run)",
             "sure arrives from all; quick from 50.0%; never from none.",
             "stuck on the boundary for quick; stuck away from the boundary for never.",
             "The safe set was left by never in 1 of 17 runs.",
             "2 properties passed, 1 failed and 1 was skipped.",
-            "50.0% as set, and at best 75.0% (p = 100)",
-            "vanishes at k = 6.5. For k &lt; 0, no gain removes");
+            "With p\u00a0=\u00a0100, quick arrives from 75.0%, up from 50.0%.",
+            "a positive k must be above 6.5, and no negative k is enough");
   }
 
   @Test
@@ -65,7 +69,8 @@ class VerdictsTest {
             Invented.variant("b", i -> "goal", i -> 10.4, 1));
 
     assertThat(words)
-        .contains("Where a wins Nowhere", "Where a loses Nowhere", "None of the 34 runs left");
+        .contains("On no cost does a lose. On no cost does a win.", "None of the 34 runs")
+        .doesNotContain("Where a wins");
   }
 
   @Test
@@ -77,7 +82,7 @@ class VerdictsTest {
 
     assertThat(words)
         .contains("Where a wins Nowhere", "Arrives less often (0%) than b (100%).")
-        .contains("17 runs ended early");
+        .contains("b arrives from all of the 16 starts tried; a from 0%.", "17 runs ended early");
   }
 
   @Test

@@ -119,7 +119,10 @@ public final class Axis {
         double value = lead * Math.pow(10, exponent);
         if (exponent % stride == 0 && value >= range.low() && value <= range.high()) {
           String power = (lead == 1 ? "" : lead + "×") + Numbers.powerOfTen(exponent);
-          ticks.add(new Tick(value, plain || value == 1 ? Numbers.rounded(value, 2) : power));
+          ticks.add(
+              new Tick(
+                  value,
+                  plain || exponent == 0 || exponent == 1 ? Numbers.rounded(value, 2) : power));
         }
       }
     }

@@ -24,8 +24,8 @@ final class Frame {
     this.y = y;
     this.outerWidth = outerWidth;
     double aspect = y.range().length() / x.range().length();
-    double spacing = outerWidth > 400 ? 55 : 42;
-    yTicks = y.ticks((dataHeight > 0 ? dataHeight : (outerWidth - 56) * aspect) / spacing);
+    double spacing = outerWidth > 400 ? 48 : 36;
+    yTicks = y.ticks((dataHeight > 0 ? dataHeight : (outerWidth - 56) * aspect) / (0.8 * spacing));
     double labels = Math.max(24, Math.min(widest(yTicks), 0.45 * outerWidth));
     left = Math.ceil(labels + (y.label().isEmpty() ? 10 : 26));
     top = titled ? 24 : 8;

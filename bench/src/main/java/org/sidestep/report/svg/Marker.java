@@ -23,8 +23,9 @@ public enum Marker {
 
   String draw(Point pixel, Pen pen) {
     boolean closed = outline.endsWith("z");
-    return pen.dashed("")
-        .wide(filled ? 0.6 : closed || this == HALO ? 1.4 : 2.2)
+    // A white edge keeps the goal in sight on a dark map.
+    Pen edge = this == STAR ? new Pen("#fff", 0, "", pen.tag()) : pen.dashed("");
+    return edge.wide(filled ? 0.6 : closed || this == HALO ? 1.4 : 2.2)
         .draw("M" + Svg.pixels(pixel) + outline, filled ? pen.colour() : closed ? "#fff" : "none");
   }
 }

@@ -108,6 +108,14 @@ public final class Plot {
     return this;
   }
 
+  /** Fills cells of a map. Their edges are not smoothed, which would leave seams between them. */
+  public Plot cells(List<List<Point>> rectangles, String fill) {
+    marks.append("<g shape-rendering=\"crispEdges\">");
+    area(rectangles, fill, Pen.solid(fill, 0));
+    marks.append("</g>");
+    return this;
+  }
+
   /** The corners of a rectangle, for {@link #area}. */
   public static List<Point> rectangle(Range across, Range up) {
     return List.of(
@@ -149,19 +157,35 @@ public final class Plot {
     return this;
   }
 
-  /** Writes to the right of one point if there is room, and otherwise to the left of another. */
-  public Plot label(Point left, Point right, String text, String tag) {
-    Point pixel = nearestPixel(right);
-    boolean fits = pixel.x() + 8 + Svg.width(text) < frame.pixel(new Point(1, 0)).x();
-    double at = fits ? pixel.x() + 8 : nearestPixel(left).x() - 8;
-    String attributes = Svg.anchor(fits ? "start" : "end") + " class=\"" + tag + "\"";
-    markers.append(Svg.text(at, pixel.y() + 4.5, attributes, text));
+  /**
+   * Writes beside a point, on the side away from another, which may be the same. If there is no
+   * room on that side, it writes beyond the other point.
+   */
+  public Plot label(Point at, Point other, String text, String tag) {
+    Point pixel = nearestPixel(at);
+    double far = nearestPixel(other).x();
+    double length = Svg.width(text) + 8;
+    boolean right =
+        pixel.x() >= far
+            ? pixel.x() + length < frame.pixel(new Point(1, 0)).x()
+            : pixel.x() - length < frame.pixel(new Point(0, 0)).x();
+    double start = right ? Math.max(pixel.x(), far) + 8 : Math.min(pixel.x(), far) - 8;
+    String attributes = Svg.anchor(right ? "start" : "end") + " class=\"" + tag + "\"";
+    markers.append(Svg.text(start, pixel.y() + 4.5, attributes, text));
     return this;
   }
 
   /** The height of the frame in which the data lies. */
   public double dataHeight() {
     return frame.height();
+  }
+
+  /** The width or the height in pixels that some points cover, whichever is greater. */
+  public double extent(List<Point> points) {
+    List<Point> pixels = points.stream().map(this::nearestPixel).toList();
+    return Math.max(
+        Range.of(pixels.stream().mapToDouble(Point::x)).length(),
+        Range.of(pixels.stream().mapToDouble(Point::y)).length());
   }
 
   /** Whether a point lies within the axes. */

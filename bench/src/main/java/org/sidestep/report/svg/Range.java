@@ -33,6 +33,11 @@ public record Range(double low, double high) {
     return new Range(low - margin, high + margin);
   }
 
+  /** This range, cut to lie within another. */
+  public Range within(Range outer) {
+    return new Range(Math.max(low, outer.low), Math.min(high, outer.high));
+  }
+
   /** This range, grown about its middle to at least the given length. */
   public Range atLeast(double length) {
     double margin = Math.max(0, length - length()) / 2;

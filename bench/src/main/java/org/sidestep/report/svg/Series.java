@@ -9,11 +9,11 @@ import java.util.List;
  * @param index its place among the report's series, which decides its look
  */
 public record Series(int index, String label) {
-  /** Okabe and Ito's palette without its yellow, which is faint on white, then four of Tol's. */
+  /** Okabe and Ito's palette without its yellow, which is faint on white, and four of Tol's. */
   private static final List<String> COLOURS =
       List.of(
-          "#0072B2", "#56B4E9", "#332288", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#000000",
-          "#999933", "#882255", "#44AA99");
+          "#0072B2", "#D55E00", "#009E73", "#E69F00", "#882255", "#56B4E9", "#000000", "#CC79A7",
+          "#999933", "#332288", "#44AA99");
 
   /** There are 8 dashes to 11 colours, so the first 88 series all differ. */
   private static final List<String> DASHES =

@@ -70,7 +70,7 @@ final class Svg {
     if (c >= 0x2E80 || "mwMW%@".indexOf(c) >= 0) {
       return c >= 0x2E80 ? 1 : 0.9;
     }
-    if (" .,:;()-fijlrt'⁰¹²³⁴⁵⁶⁷⁸⁹⁻".indexOf(c) >= 0) {
+    if (" .,:;()-fijlrt'⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(c) >= 0) {
       return 0.35;
     }
     return Character.isUpperCase(c) ? 0.72 : 0.57;

@@ -13,6 +13,10 @@ public final class MathMl {
   /** The operator =. */
   public static final String EQUALS = operator("=");
 
+  /** The operator d/dt. A dot would be lost on a long name, and is faint in some fonts. */
+  public static final String RATE =
+      "<mfrac>" + element("mi", "d") + row(element("mi", "d"), element("mi", "t")) + "</mfrac>";
+
   private static final String THIN_SPACE = "<mspace width=\"0.15em\"></mspace>";
 
   private MathMl() {}
@@ -82,18 +86,6 @@ public final class MathMl {
     return "<msub>" + base + element(kind, symbol.subscript()) + "</msub>";
   }
 
-  /** The time derivative of a name. */
-  public static String rate(String name) {
-    Symbol symbol = Symbol.of(Names.canonical(name));
-    if (symbol.base().codePointCount(0, symbol.base().length()) > 1) {
-      String d = "<mi mathvariant=\"normal\">d</mi>";
-      return "<mfrac>" + row(d, THIN_SPACE, name(name)) + row(d, name("t")) + "</mfrac>";
-    }
-    String letter = element("mi", symbol.base());
-    return name(name)
-        .replace(letter, "<mover accent=\"true\">" + letter + operator("˙") + "</mover>");
-  }
-
   /** A number as it would be typed, such as -1.5e-7. */
   public static String number(String text) {
     if (text.startsWith("-")) {
@@ -159,6 +151,10 @@ public final class MathMl {
     }
     if (syntax instanceof Syntax.Power power) {
       String base = of(power.base());
+      if (base.startsWith("<msub>")) {
+        return base.replace("</msub>", bare(power.exponent()) + "</msubsup>")
+            .replaceFirst("<msub>", "<msubsup>");
+      }
       boolean plain =
           power.base() instanceof Syntax.Name
               || power.base() instanceof Syntax.Group
@@ -209,6 +205,9 @@ public final class MathMl {
 
   /** Side by side, a name of several letters would run into its neighbour or look like a call. */
   private static boolean isWord(Syntax syntax) {
+    if (syntax instanceof Syntax.Negation negation) {
+      return isWord(negation.operand());
+    }
     return syntax instanceof Syntax.Power power
         ? isWord(power.base())
         : syntax instanceof Syntax.Name name && Symbol.of(name.name()).base().length() > 1;
@@ -226,7 +225,10 @@ public final class MathMl {
   }
 
   private static String fenced(String open, String content, String close) {
-    return row(operator(open), row(content), operator(close));
+    // Brackets that may stretch are set wide, and grow even round a mere exponent.
+    boolean tall = content.contains("<mfrac>") || content.contains("<mtable>");
+    String start = tall ? "<mo>" : "<mo stretchy=\"false\">";
+    return row(start + open + "</mo>", row(content), start + close + "</mo>");
   }
 
   private static String row(String... parts) {

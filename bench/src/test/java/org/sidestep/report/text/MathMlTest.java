@@ -18,7 +18,8 @@ class MathMlTest {
       delimiter = ';',
       textBlock =
           """
-          (6*x1^2 + x2^2) / 2 ; frac{6 sup{sub{x}{1}}{2}+sup{sub{x}{2}}{2}}{2}
+          (6*x1^2 + x2^2) / 2 ; frac{6 subsup{x}{1}{2}+subsup{x}{2}{2}}{2}
+          x1^x2               ; subsup{x}{1}{sub{x}{2}}
           a / b * c           ; frac{a}{b} c
           a * b / c / d       ; frac{frac{a b}{c}}{d}
           (a + b) * c / d     ; frac{(a+b) c}{d}
@@ -33,7 +34,7 @@ class MathMlTest {
           2 * 3^x             ; 2⋅sup{3}{x}
           1e3^2               ; sup{(sup{10}{3})}{2}
           2.5e-3 * x          ; 2.5×sup{10}{−3} x
-          lead * sin(theta)   ; lead⋅sin(θ)
+          -lead * sin(theta)  ; −lead⋅sin(θ)
           sqrt(x) + abs(y)    ; sqrt{x}+|y|
           log(v_max) * pi     ; ln(sub{v}{max}) π
           max(a, b, 1)        ; max(a,b,1)
@@ -48,9 +49,11 @@ class MathMlTest {
   }
 
   @Test
-  void aRateIsADotOnALetterAndAFractionOnAWord() throws Exception {
-    assertThat(linear(MathMl.rate("x1"))).isEqualTo("sub{over{x}{˙}}{1}");
-    assertThat(linear(MathMl.rate("gap"))).isEqualTo("frac{d gap}{dt}");
+  void anEquationMayBreakBeforeEachOuterTerm() throws Exception {
+    String equation = MathMl.equation(MathMl.name("h"), "(a + b)*(a - b) - c/d");
+
+    assertThat(linear("<p>" + equation.replace("</math>", "</math>|") + "</p>"))
+        .isEqualTo("h=(a+b)|(a−b)|−frac{c}{d}|");
   }
 
   private static String linear(String mathml) throws Exception {
@@ -70,7 +73,7 @@ class MathMlTest {
     return switch (node.getNodeName()) {
       case "#text" -> node.getTextContent();
       case "mspace" -> " ";
-      case "mfrac", "msup", "msub", "msqrt", "mover" ->
+      case "mfrac", "msup", "msub", "msubsup", "msqrt" ->
           node.getNodeName().substring(1) + "{" + String.join("}{", parts) + "}";
       default -> String.join("", parts);
     };
