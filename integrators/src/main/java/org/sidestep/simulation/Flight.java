@@ -11,15 +11,6 @@ import org.sidestep.simulation.Verdict.Reached;
 
 /** One run in progress: drives the integrator from tick to tick and from switch to switch. */
 final class Flight implements Stepper.Pilot {
-  /** Leaves the adaptive integrator, which has stalled on a jump in the law. */
-  private static final class Stalled extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Stalled() {
-      super(null, null, false, false);
-    }
-  }
-
   /** A stage that is undefined within this many local sizes of the path is on the path. */
   private static final double ON_PATH = 1e-10;
 
@@ -41,6 +32,7 @@ final class Flight implements Stepper.Pilot {
   private final Peak peak;
   private final Chatter chatter;
   private final Jump jump;
+  private final Stiffness stiffness;
   private final @Nullable Guard guard;
   private final @Nullable Sampler sampler;
   private final double[] start;
@@ -73,6 +65,7 @@ final class Flight implements Stepper.Pilot {
     peak = new Peak(loop);
     chatter = new Chatter(problem.model().inputs());
     jump = new Jump(loop, scales);
+    stiffness = new Stiffness(loop, scales);
   }
 
   /** Runs to the end. From an unsafe start it goes on only if it {@code mayRecover}. */
@@ -133,14 +126,11 @@ final class Flight implements Stepper.Pilot {
       }
       now = defined(loop.rate(now.time, now.y));
       double slide = slid ? jump.fixedStep(now) : 0;
-      try {
-        if (slide > 1e4 * Math.ulp(now.time)) {
-          march(Math.min(study.horizon(), now.time + SLIDE * slide), slide);
-        } else {
-          integrate(study.horizon(), openingStep());
-        }
-      } catch (Stalled e) {
-        slid = true;
+      if (slide > 1e4 * Math.ulp(now.time)) {
+        march(Math.min(study.horizon(), now.time + SLIDE * slide), slide);
+        end(jump.holds(now) ? judge.stuck(now.y, Jump.TREMOR) : null);
+      } else {
+        integrate(study.horizon(), openingStep());
       }
     }
   }
@@ -150,7 +140,7 @@ final class Flight implements Stepper.Pilot {
       if (guard != null) {
         guard.settle(now.y);
       }
-      end(judge.resting(now));
+      end(judge.atTick(now));
       if (!loop.tick(now.time, now.y)) {
         throw faulted();
       }
@@ -217,7 +207,10 @@ final class Flight implements Stepper.Pilot {
     Judge.Ruling ruling = judge.follow(whole);
     Step step = ruling.step();
     now = step.last;
-    if (!sampled) {
+    if (stepper.isStiff()) {
+      // Between the ends of such a step, the input magnifies the error of interpolation.
+      peak.note(step.first);
+    } else if (!sampled) {
       peak.note(step);
     }
     if (sampler != null) {
@@ -233,7 +226,11 @@ final class Flight implements Stepper.Pilot {
     }
     charge();
     if (!sampled && !marching && jump.stalls(step)) {
-      throw new Stalled();
+      slid = true;
+      stepper.leave(false);
+    }
+    if (!sampled && !marching && !stepper.isStiff() && stiffness.setsIn(step)) {
+      stepper.leave(true);
     }
   }
 

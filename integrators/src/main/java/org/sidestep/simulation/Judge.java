@@ -34,6 +34,7 @@ final class Judge {
   private final Lookout lookout;
   private final Rest rest;
   private final Orbit orbit;
+  private final Refrain refrain;
   private final double remotenessAtStart;
   private final double freeRemotenessAtStart;
   private final boolean guaranteed;
@@ -54,13 +55,15 @@ final class Judge {
     this.scales = scales;
     this.boundary = boundary;
     this.lookout = lookout;
-    rest = new Rest(loop, scales, study.horizon(), study.hold(), accuracy, first);
-    orbit = new Orbit(scales, Math.min(accuracy, 1e-6), study.hold() > 0, first);
+    rest =
+        new Rest(loop, scales, new Forecast(loop, study.horizon(), study.hold()), accuracy, first);
+    orbit = new Orbit(scales, Math.min(accuracy, 1e-6), study.hold(), first);
+    refrain = new Refrain(scales, first);
     remotenessAtStart = Math.max(1, scales.remoteness(first.y, false));
     freeRemotenessAtStart = Math.max(1, scales.remoteness(first.y, true));
     least = lookout.least(first);
     standing = lookout.isOutside(first) ? Standing.RECOVERING : Standing.SAFE;
-    guaranteed = standing == Standing.SAFE && clearance(first) >= -Lookout.MARGIN;
+    guaranteed = standing == Standing.SAFE && clearance(first.y) >= -Lookout.MARGIN;
   }
 
   double leastBarrier() {
@@ -98,7 +101,7 @@ final class Judge {
     if (!latest.undefined && (standing != Standing.SAFE || latest.outside == null)) {
       return true;
     }
-    double[] sizes = sizes(step.first);
+    double[] sizes = sizes(step.first.y);
     for (int i = 0; i < loop.states; i++) {
       double speed = Math.max(Math.abs(step.first.rate[i]), Math.abs(step.last.rate[i]));
       if (speed * step.duration() > Lookout.MARGIN * sizes[i]) {
@@ -139,14 +142,21 @@ final class Judge {
         || scales.remoteness(y, true) > BEYOND_RETURN * BEYOND_RETURN * freeRemotenessAtStart) {
       return Verdict.of(Outcome.DIVERGED);
     }
-    return orbit.closes(step, loop.mode())
-        ? new Verdict(Outcome.CYCLING, "the period is " + Verdict.number(orbit.period()))
-        : null;
+    return orbit.closes(step, loop.mode()) ? cycling(orbit.period()) : null;
   }
 
-  /** The verdict if the run is at rest at the end of a step or, under a hold, at a tick. */
+  /** The verdict if a sampled run is at rest at a tick, or repeats itself. */
+  @Nullable Verdict atTick(Point tick) {
+    return refrain.repeats(tick, loop.mode()) ? cycling(refrain.period()) : resting(tick);
+  }
+
+  private static Verdict cycling(double period) {
+    return new Verdict(Outcome.CYCLING, "the period is " + Verdict.number(period));
+  }
+
+  /** The verdict if the run is at rest at the end of a step. */
   @Nullable Verdict resting(Point point) {
-    return rest.settles(point) ? stuck(point, rest.radius()) : null;
+    return rest.settles(point) ? stuck(point.y, rest.radius()) : null;
   }
 
   /**
@@ -156,7 +166,15 @@ final class Judge {
     if (recedes(point, REMOTE * remotenessAtStart)) {
       return Verdict.of(Outcome.DIVERGED);
     }
-    return rest.endsAtRest(point) ? stuck(point, rest.lastRadius()) : otherwise;
+    double[] place = rest.restingPlace(point);
+    if (place == null) {
+      return otherwise;
+    }
+    Verdict stuck = stuck(place, rest.radius());
+    return Scales.apart(place, point.y, sizes(place), loop.states) > rest.radius()
+        ? stuck.noting(
+            "it is still creeping to its resting place, " + Verdict.state(loop.plant(place)))
+        : stuck;
   }
 
   /** Whether a run whose steps have shrunk to nothing is escaping to infinity in finite time. */
@@ -184,18 +202,19 @@ final class Judge {
     return scales.remoteness(point.y, false) > boxes && scales.recession(point.y, point.rate) > 0;
   }
 
-  private Verdict stuck(Point point, double radius) {
-    boolean on = Math.abs(clearance(point)) <= Math.max(ON_BOUNDARY, 5 * radius);
+  /** The verdict on a run that is within a radius, in local sizes, of its resting place. */
+  Verdict stuck(double[] y, double radius) {
+    boolean on = Math.abs(clearance(y)) <= Math.max(ON_BOUNDARY, 5 * radius);
     return Verdict.of(on ? Outcome.STUCK_BOUNDARY : Outcome.STUCK_INTERIOR);
   }
 
-  private double clearance(Point point) {
-    return boundary.distance(loop.plant(point.y), sizes(point));
+  private double clearance(double[] y) {
+    return boundary.distance(loop.plant(y), sizes(y));
   }
 
-  private double[] sizes(Point point) {
+  private double[] sizes(double[] y) {
     double[] sizes = new double[loop.size];
-    scales.local(point.y, sizes);
+    scales.local(y, sizes);
     return sizes;
   }
 

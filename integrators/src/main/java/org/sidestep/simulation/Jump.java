@@ -1,5 +1,6 @@
 package org.sidestep.simulation;
 
+import org.jspecify.annotations.Nullable;
 import org.sidestep.simulation.Step.Point;
 
 /**
@@ -11,6 +12,9 @@ final class Jump {
   /** The boxes that one fixed step crosses. */
   private static final double STRIDE = 1e-4;
 
+  /** The boxes within which fixed steps tremble about a resting place. */
+  static final double TREMOR = 4 * STRIDE;
+
   /** The distance at which the loop is probed on each side, in boxes. */
   private static final double PROBE = 1e-6;
 
@@ -21,6 +25,8 @@ final class Jump {
   private final Scales scales;
   private double travel;
   private int steps;
+  private @Nullable Point anchor;
+  private int stretches;
 
   Jump(ClosedLoop loop, Scales scales) {
     this.loop = loop;
@@ -37,6 +43,20 @@ final class Jump {
     steps = 0;
     travel = 0;
     return stalled && fixedStep(step.last, PROBE) > 0;
+  }
+
+  /**
+   * Follows a stretch of fixed steps, and says whether the jump has held the run in one place for
+   * half of its time. A jump cannot be linearised, so there is no forecast to ask.
+   */
+  boolean holds(Point point) {
+    if (anchor == null || scales.separation(point.y, anchor.y, true) > TREMOR) {
+      anchor = point;
+      stretches = 0;
+    }
+    return ++stretches > 10
+        && point.time > 2 * anchor.time
+        && scales.remoteness(point.y, false) > 10 * TREMOR;
   }
 
   /** The fixed step with which to go on from a point, or 0 if no jump is within a few of them. */

@@ -16,9 +16,12 @@ final class Orbit {
   /** A return that misses by less than this share is a lap, and the section moves to it. */
   private static final double LAP = 0.05;
 
+  /** Under a hold, an orbit is smooth only if a tick covers less than this share of its extent. */
+  private static final double COARSE = 0.25;
+
   private final Scales scales;
   private final double noise;
-  private final boolean sampled;
+  private final double hold;
   private final double[] normal;
   private Point anchor;
   private int anchorMode;
@@ -29,9 +32,9 @@ final class Orbit {
   private long patience = 16;
   private double period;
 
-  Orbit(Scales scales, double accuracy, boolean sampled, Point first) {
+  Orbit(Scales scales, double accuracy, double hold, Point first) {
     this.scales = scales;
-    this.sampled = sampled;
+    this.hold = hold;
     noise = 10 * accuracy;
     normal = new double[scales.size()];
     anchor = first;
@@ -50,16 +53,13 @@ final class Orbit {
       moveTo(step.last, mode);
       return false;
     }
-    extent = Math.max(extent, distance(step.last.y, false));
-    if (sampled) {
-      stride = Math.max(stride, step.travel(scales));
+    extent = Math.max(extent, scales.separation(step.last.y, anchor.y, false));
+    if (hold > 0) {
+      stride = Math.max(stride, hold * scales.pace(step.first.y, step.first.rate));
     }
-    if (mode != anchorMode || extent < 1000 * noise) {
+    // A coarse polygon may run to and fro through any point, at any amplitude: see Refrain.
+    if (mode != anchorMode || extent < 1000 * noise || stride > COARSE * extent) {
       return false;
-    }
-    // A sampled loop can turn back at the very point of the section, without crossing it.
-    if (sampled && distance(step.last.y, true) < CLOSED * extent) {
-      return returns(step.last, mode);
     }
     return side(step.first) < 0
         && side(step.last) >= 0
@@ -67,7 +67,7 @@ final class Orbit {
   }
 
   private boolean returns(Point point, int mode) {
-    double miss = distance(point.y, true) / extent;
+    double miss = scales.separation(point.y, anchor.y, true) / extent;
     if (miss > LAP) {
       return false;
     }
@@ -97,18 +97,5 @@ final class Orbit {
       sum += normal[i] * (point.y[i] - anchor.y[i]);
     }
     return sum;
-  }
-
-  /** From the section's point, in boxes. */
-  private double distance(double[] y, boolean withFree) {
-    double largest = 0;
-    for (int i = 0; i < normal.length; i++) {
-      double offset = y[i] - anchor.y[i];
-      if (scales.isFree(i)) {
-        offset = withFree ? Math.IEEEremainder(offset, 2 * Math.PI) : 0;
-      }
-      largest = Math.max(largest, Math.abs(offset) / scales.width(i));
-    }
-    return largest;
   }
 }

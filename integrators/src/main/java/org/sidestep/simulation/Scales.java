@@ -122,6 +122,19 @@ final class Scales {
     return largest;
   }
 
+  /** How many boxes lie between two states. Free states count, if at all, but for whole turns. */
+  double separation(double[] a, double[] b, boolean withFree) {
+    double largest = 0;
+    for (int i = 0; i < width.length; i++) {
+      double offset = a[i] - b[i];
+      if (free[i]) {
+        offset = withFree ? offset - 2 * Math.PI * Math.rint(offset / (2 * Math.PI)) : 0;
+      }
+      largest = Math.max(largest, Math.abs(offset) / width[i]);
+    }
+    return largest;
+  }
+
   /** How many boxes away the state is, along the free states or along the others. */
   double remoteness(double[] y, boolean alongFree) {
     double largest = 0;

@@ -36,11 +36,11 @@ final class Stepper {
     void refused(double duration, boolean undefined);
   }
 
-  /** Leaves a fixed step at a stage where the loop is undefined. */
-  private static final class Undefined extends RuntimeException {
+  /** Leaves an integrator in mid-course. */
+  private static final class Leave extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Undefined() {
+    Leave() {
       super(null, null, false, false);
     }
   }
@@ -64,7 +64,9 @@ final class Stepper {
   private final EmbeddedRungeKuttaIntegrator adaptive;
   private final ExpandableODE equation;
   private final double[] sizes;
+  private final double accuracy;
   private boolean fixed;
+  private boolean stiff;
   private double opening;
   private @Nullable AbstractODEStateInterpolator allowedPath;
   private @Nullable Step allowed;
@@ -82,6 +84,7 @@ final class Stepper {
     this.scales = scales;
     this.pilot = pilot;
     this.event = event;
+    accuracy = integration.accuracy();
     sizes = new double[loop.getDimension()];
     reached = new Point(0, sizes, sizes);
     // The inherited method copies each stage three times, for secondary equations that we lack.
@@ -92,7 +95,7 @@ final class Stepper {
             evaluations++;
             double[] rate = loop.computeDerivatives(time, y);
             if (fixed && Double.isNaN(rate[0])) {
-              throw new Undefined();
+              throw new Leave();
             }
             return rate;
           }
@@ -109,11 +112,37 @@ final class Stepper {
     return evaluations;
   }
 
-  /** Integrates with adaptive steps to a time or to the event, trying a given step first. */
+  /**
+   * Integrates with adaptive steps towards a time, trying a given step first. It stops short at the
+   * event, and where it changes between explicit and implicit steps.
+   */
   void advance(Point from, double end, double firstStep) {
     fixed = false;
     opening = firstStep;
-    integrate(adaptive, from, end);
+    try {
+      if (stiff) {
+        Radau implicit =
+            new Radau(scales, accuracy, firstStep, path -> pilot.allows(propose(path)));
+        attach(implicit);
+        integrate(implicit, from, end);
+        stiff = false;
+      } else {
+        integrate(adaptive, from, end);
+      }
+    } catch (Leave e) {
+      // The caller goes on from the last step that it took.
+    }
+  }
+
+  /** Whether the steps being taken are implicit. */
+  boolean isStiff() {
+    return stiff;
+  }
+
+  /** Ends the {@link #advance} under way, and says whether the next should take implicit steps. */
+  void leave(boolean stiff) {
+    this.stiff = stiff;
+    throw new Leave();
   }
 
   /**
@@ -128,7 +157,7 @@ final class Stepper {
     try {
       integrate(classical, from, end);
       return true;
-    } catch (Undefined e) {
+    } catch (Leave e) {
       return false;
     }
   }
@@ -142,6 +171,12 @@ final class Stepper {
     if (event != null) {
       integrator.addEventDetector(event);
     }
+  }
+
+  private Step propose(AbstractODEStateInterpolator path) {
+    allowedPath = path;
+    allowed = step(path);
+    return allowed;
   }
 
   @SuppressWarnings("ReferenceEquality") // The very object that was allowed comes back.
@@ -186,9 +221,8 @@ final class Stepper {
     double error = estimate.getAsDouble() * Math.sqrt((double) sizes.length / loop.size);
     if (error < 1) {
       double end = adaptive.getStepStart().getTime() + duration;
-      allowedPath = interpolation.apply(new ODEStateAndDerivative(end, y, stages[last]));
-      allowed = step(allowedPath);
-      if (pilot.allows(allowed)) {
+      if (pilot.allows(
+          propose(interpolation.apply(new ODEStateAndDerivative(end, y, stages[last]))))) {
         return error;
       }
     }

@@ -34,9 +34,12 @@ record Verdict(Outcome outcome, String message) {
 
   /** A time and a state, for a message. */
   static String place(double time, double[] x) {
-    return Arrays.stream(x)
-        .mapToObj(Verdict::number)
-        .collect(Collectors.joining(", ", "t = " + number(time) + ", x = (", ")"));
+    return "t = " + number(time) + ", x = " + state(x);
+  }
+
+  /** A state, for a message. */
+  static String state(double[] x) {
+    return Arrays.stream(x).mapToObj(Verdict::number).collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** A number to six figures. */

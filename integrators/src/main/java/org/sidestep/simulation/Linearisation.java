@@ -1,0 +1,90 @@
+package org.sidestep.simulation;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.numeric.Vectors;
+
+/** A vector field near one state, δ̇ = F + Jδ, with δ in local sizes. Immutable. */
+final class Linearisation {
+  /**
+   * What the eigenvalues of J allow.
+   *
+   * @param fastest the largest modulus
+   * @param growth the largest real part, or 0
+   */
+  record Rates(double fastest, double growth) {}
+
+  /** The step of the finite differences, in local sizes: well above a QP solver's noise. */
+  private static final double NUDGE = 1e-6;
+
+  final double[] rate;
+  final RealMatrix jacobian;
+
+  private Linearisation(double[] rate, double[][] jacobian) {
+    this.rate = rate;
+    this.jacobian = new Array2DRowRealMatrix(jacobian, false);
+  }
+
+  /**
+   * Linearises by central differences, or by one-sided ones beside a state where the field is NaN.
+   *
+   * @param here the field at y
+   * @return null if that is not enough
+   */
+  static @Nullable Linearisation of(
+      UnaryOperator<double[]> field, double[] y, double[] here, double[] sizes) {
+    int n = sizes.length;
+    double[] rate = new double[n];
+    double[][] jacobian = new double[n][n];
+    for (int j = 0; j < n; j++) {
+      rate[j] = here[j] / sizes[j];
+      double[] above = y.clone();
+      double[] below = y.clone();
+      above[j] += NUDGE * sizes[j];
+      below[j] -= NUDGE * sizes[j];
+      double[] high = field.apply(above);
+      double[] low = field.apply(below);
+      if (Double.isNaN(high[0])) {
+        high = here;
+        above = y;
+      } else if (Double.isNaN(low[0])) {
+        low = here;
+        below = y;
+      }
+      for (int i = 0; i < n; i++) {
+        jacobian[i][j] = (high[i] - low[i]) / (above[j] - below[j]) * sizes[j] / sizes[i];
+      }
+    }
+    return Vectors.isFinite(rate) && Arrays.stream(jacobian).allMatch(Vectors::isFinite)
+        ? new Linearisation(rate, jacobian)
+        : null;
+  }
+
+  /** The rates; if the eigenvalues cannot be found, bounds on them. */
+  Rates rates() {
+    double norm = jacobian.getNorm();
+    if (norm < 1e-290) {
+      return new Rates(0, 0);
+    }
+    try {
+      // Commons Math's thresholds are absolute.
+      EigenDecomposition eigen = new EigenDecomposition(jacobian.scalarMultiply(1 / norm));
+      double fastest = 0;
+      double growth = 0;
+      for (int i = 0; i < rate.length; i++) {
+        double real = eigen.getRealEigenvalue(i);
+        fastest = Math.max(fastest, Math.hypot(real, eigen.getImagEigenvalue(i)));
+        growth = Math.max(growth, real);
+      }
+      return new Rates(fastest * norm, growth * norm);
+    } catch (MathArithmeticException | MathIllegalStateException e) {
+      return new Rates(norm, norm);
+    }
+  }
+}
