@@ -1,0 +1,68 @@
+package org.sidestep.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CommonStartsTest {
+  /** Each pattern is one variant's outcomes, with {@code +} where it arrives. Start i takes i. */
+  private static Comparison comparison(String... patterns) {
+    List<Double> times =
+        IntStream.range(0, patterns[0].length()).mapToObj(Double::valueOf).toList();
+    List<Variant> variants = new ArrayList<>();
+    for (String pattern : patterns) {
+      List<String> outcomes =
+          pattern.chars().mapToObj(mark -> mark == '+' ? "goal" : "timeout").toList();
+      Survey map = new Survey(Map.of(), "", outcomes, times, times, times, times);
+      variants.add(
+          new Variant(
+              "v" + variants.size(),
+              "",
+              "",
+              "",
+              Map.of(),
+              List.of(),
+              Variant.State.RAN,
+              "",
+              List.of(),
+              map,
+              null,
+              null,
+              List.of()));
+    }
+    Starts starts = new Starts(0, times.stream().map(List::of).toList(), 0);
+    return new Comparison(
+        null, null, "", null, List.of(), starts, null, starts, variants, null, List.of());
+  }
+
+  @Test
+  void costsAreOverTheStartsThatAllSolve() {
+    Comparison comparison = comparison(".++++", "+++.+");
+    CommonStarts common = CommonStarts.of(comparison);
+    assertThat(common).isEqualTo(new CommonStarts(List.of("v0", "v1"), List.of(1, 2, 4)));
+    assertThat(common.median(comparison.variants().get(0).map().time())).isEqualTo(2);
+  }
+
+  @Test
+  void aMethodThatHardlyArrivesDoesNotEmptyThem() {
+    CommonStarts common =
+        CommonStarts.of(comparison("............", "+...........", "++++++++++++", "+++++++++..."));
+    assertThat(common.variants()).containsExactly("v2", "v3");
+    assertThat(common.starts()).hasSize(9);
+  }
+
+  @Test
+  void norDoesOneThatSharesNoStart() {
+    assertThat(CommonStarts.of(comparison("++...", "..+++")))
+        .isEqualTo(new CommonStarts(List.of("v1"), List.of(2, 3, 4)));
+  }
+
+  @Test
+  void thereAreNoCostsIfNothingArrives() {
+    assertThat(CommonStarts.of(comparison("..")).median(List.of(1.0, 2.0))).isNaN();
+  }
+}
