@@ -15,6 +15,7 @@ final class Continua {
   private static final double SINGULAR = 1e-5;
 
   private static final int MOST_STEPS = 400;
+  private static final double WIDEST_SPACING = 0.01;
 
   /** Fewer points than this could be one multiple root, which is flat for some way. */
   private static final int LEAST_POINTS = 4;
@@ -33,6 +34,11 @@ final class Continua {
     return sets;
   }
 
+  /** Whether a point is within one spacing of a continuum. */
+  boolean isNear(RealVector y) {
+    return sets.stream().anyMatch(set -> loop.separation(nearest(set, y), y) < spacing(y));
+  }
+
   /** Takes in an equilibrium if it is part of a continuum, and says whether it is. */
   boolean absorb(RealVector root) {
     RealMatrix jacobian = loop.jacobian(root, loop.step(root));
@@ -44,7 +50,7 @@ final class Continua {
     if (values[values.length - 1] > SINGULAR * values[0]) {
       return false;
     }
-    if (sets.stream().anyMatch(set -> loop.separation(nearest(set, root), root) < spacing(root))) {
+    if (isNear(root)) {
       return true;
     }
     List<RealVector> joined = new ArrayList<>(List.of(root));
@@ -103,7 +109,10 @@ final class Continua {
 
   /** The equilibrium about one spacing away along a heading, if there is one. */
   private Optional<RealVector> stride(RealVector from, RealVector heading) {
-    for (double length : new double[] {spacing(from), spacing(from) / 4}) {
+    // The spacing is in the plant's states, which may move little while the controller's move much.
+    double full =
+        Math.min(WIDEST_SPACING, spacing(from) / loop.separation(from.add(heading), from));
+    for (double length : new double[] {full, full / 4}) {
       RealVector guess = from.combine(1, length, heading);
       Optional<RealVector> next =
           newton.refine(guess).filter(y -> y.getDistance(guess) < 0.8 * length && loop.admits(y));
@@ -135,6 +144,6 @@ final class Continua {
   }
 
   private double spacing(RealVector y) {
-    return Math.min(0.01, 0.1 * loop.goalDistance(y));
+    return Math.min(WIDEST_SPACING, 0.1 * loop.goalDistance(y));
   }
 }

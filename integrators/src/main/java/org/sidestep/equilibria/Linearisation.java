@@ -13,20 +13,18 @@ import org.apache.commons.math3.linear.RealVector;
  * The eigenvalues of the closed loop at an equilibrium. Immutable.
  *
  * @param eigenvalues the greatest real part first; empty where the field is not differentiable
+ * @param zero a real part that is no larger is within the error of differencing
  */
-record Linearisation(List<Eigenvalue> eigenvalues) {
-  /** A real part under this share of the greatest modulus is within the error of differencing. */
-  private static final double ZERO = 1e-7;
-
+record Linearisation(List<Eigenvalue> eigenvalues, double zero) {
   static Linearisation at(ClosedLoop loop, RealVector y) {
     // A shorter step may clear a switching surface that passes close by.
     for (double step : new double[] {loop.step(y), loop.step(y) / 100}) {
       RealMatrix jacobian = loop.jacobian(y, step);
       if (predicts(loop, y, jacobian, step)) {
-        return new Linearisation(eigenvalues(jacobian));
+        return new Linearisation(eigenvalues(jacobian), 1e-7 * jacobian.getFrobeniusNorm());
       }
     }
-    return new Linearisation(List.of());
+    return new Linearisation(List.of(), 0);
   }
 
   /** Differences give a matrix even at a kink, so it is tried along other directions. */
@@ -66,9 +64,13 @@ record Linearisation(List<Eigenvalue> eigenvalues) {
     return !eigenvalues.isEmpty() && stability(0) != Stability.MARGINAL;
   }
 
+  /** Whether there are eigenvalues and none is neutral, which makes the equilibrium isolated. */
+  boolean isHyperbolic() {
+    return !eigenvalues.isEmpty() && eigenvalues.stream().allMatch(e -> Math.abs(e.real()) > zero);
+  }
+
   /** The class, taking for zero the given number of eigenvalues nearest to it. */
   Stability stability(int neutral) {
-    double zero = ZERO * eigenvalues.stream().mapToDouble(Linearisation::modulus).max().orElse(0);
     List<Eigenvalue> across =
         eigenvalues.stream()
             .sorted(Comparator.comparingDouble(Linearisation::modulus))

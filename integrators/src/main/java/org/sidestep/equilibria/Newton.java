@@ -12,7 +12,10 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  */
 final class Newton {
   private static final int MOST_STEPS = 60;
-  private static final int MOST_HALVINGS = 12;
+  private static final int MOST_CUTS = 5;
+
+  /** A guess is given up if this many steps do not halve its rate. */
+  private static final int PATIENCE = 4;
 
   /** A rate counts as zero if a move of this length could account for it. */
   private static final double TOLERANCE = 1e-9;
@@ -47,15 +50,18 @@ final class Newton {
 
   Optional<RealVector> refine(RealVector guess) {
     RealVector y = guess;
+    double[] speeds = new double[MOST_STEPS + 1];
     for (int steps = 0; ; steps++) {
       RealVector rate = rate(y);
       if (rate.isNaN() || (!pinned && loop.goalDistance(y) < ClosedLoop.SAME)) {
         return Optional.empty();
       }
       RealMatrix jacobian = jacobian(y);
-      RealVector next = steps < MOST_STEPS ? descend(y, rate, jacobian) : y;
+      speeds[steps] = rate.getNorm();
+      boolean stalled = steps >= PATIENCE && speeds[steps] > speeds[steps - PATIENCE] / 2;
+      RealVector next = stalled || steps == MOST_STEPS ? y : descend(y, rate, jacobian);
       if (next.getDistance(y) < 1e-14) {
-        return isZero(y, rate, jacobian) ? Optional.of(y) : Optional.empty();
+        return isZero(y, rate, jacobian) && isDip(y, rate) ? Optional.of(y) : Optional.empty();
       }
       y = next;
     }
@@ -100,7 +106,7 @@ final class Newton {
         continue;
       }
       double share = Math.min(1, 0.25 / step.getNorm());
-      for (int halving = 0; halving < (close ? 1 : MOST_HALVINGS); halving++, share /= 2) {
+      for (int cuts = 0; cuts <= (close ? 0 : MOST_CUTS); cuts++, share /= 3) {
         RealVector next = y.combine(1, share, step);
         if (rate(next).getNorm() < (1 - 0.1 * share) * speed) {
           return next;
@@ -111,6 +117,14 @@ final class Newton {
       }
     }
     return y;
+  }
+
+  /** Beside a pole the slope is so steep that any rate looks small, so look further off too. */
+  private boolean isDip(RealVector y, RealVector rate) {
+    return rate.getNorm() == 0
+        || Directions.spread(loop.size(), 4).stream()
+            .map(direction -> rate(y.combine(1, 1e-3, direction.ebeMultiply(mask))))
+            .anyMatch(around -> rate.getNorm() < 1e-4 * around.getNorm());
   }
 
   private static boolean isZero(RealVector y, RealVector rate, RealMatrix jacobian) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
 import org.sidestep.control.Design;
 import org.sidestep.internal.contour.Windows;
+import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.sweep.Starts;
 
 /** Refines every seed, and makes one classified entry of each distinct result. For one thread. */
@@ -15,7 +16,7 @@ final class Search {
   private static final int GOAL_SEEDS = 32;
 
   /** How far apart the copies of a multiple root may land. */
-  private static final double BLUR = 1e-3;
+  private static final double BLUR = 1e-2;
 
   private final Design design;
   private final ClosedLoop loop;
@@ -38,6 +39,10 @@ final class Search {
     goal().ifPresent(found::add);
     continua.sets().forEach(set -> found.add(continuum(set)));
     for (RealVector root : isolated) {
+      // Where a continuum ends on a switching surface, its last point does not look singular.
+      if (continua.isNear(root) && !Linearisation.at(loop, root).isHyperbolic()) {
+        continue;
+      }
       Equilibrium entry = isolated(root);
       // They can differ in the controller's states alone, such as by a full turn of an angle.
       if (loop.size() == loop.states || found.stream().noneMatch(old -> repeats(entry, old))) {
@@ -68,6 +73,9 @@ final class Search {
   }
 
   private void file(RealVector root, List<RealVector> isolated, Continua continua) {
+    if (isSame(root, loop.atGoal(root))) {
+      return;
+    }
     for (int i = 0; i < isolated.size(); i++) {
       if (isSame(root, isolated.get(i))) {
         if (loop.rate(root).getNorm() < loop.rate(isolated.get(i)).getNorm()) {
@@ -115,10 +123,17 @@ final class Search {
     NearbyRuns nearby = new NearbyRuns(loop, y, loop::goalDistance);
     // Where drift must be cancelled, the input jumps at the goal itself, yet runs end there.
     boolean atRest = newton.isAtRest(y);
-    Stability stability =
-        atRest && linear.isDecisive()
-            ? linear.stability(0)
-            : nearby.lyapunovFalls() ? Stability.STABLE : nearby.stability();
+    Stability stability;
+    if (atRest && linear.isDecisive()) {
+      stability = linear.stability(0);
+    } else if (nearby.lyapunovFalls()) {
+      stability = Stability.STABLE;
+    } else {
+      // With zero eigenvalues, runs can swing far out and still return: escape proves nothing.
+      Stability seen = nearby.stability();
+      boolean smooth = atRest && linear.zero() > 0 && !linear.eigenvalues().isEmpty();
+      stability = smooth && seen != Stability.STABLE ? Stability.MARGINAL : seen;
+    }
     return atRest || stability == Stability.STABLE
         ? Optional.of(entry(y, Location.GOAL, stability, linear, points))
         : Optional.empty();
@@ -135,12 +150,15 @@ final class Search {
 
   /** Stability can change along a continuum, and a stretch that attracts is the one to report. */
   private Equilibrium continuum(List<RealVector> set) {
-    RealVector chosen = set.get(set.size() / 2);
+    // The points nearest to the controller's initial state come first, as runs end among them.
+    List<RealVector> ordered = new ArrayList<>(set);
+    ordered.sort(Comparator.comparingDouble(y -> Vectors.norm(loop.memory(y))));
+    RealVector chosen = ordered.get(loop.size() > loop.states ? 0 : set.size() / 2);
     Linearisation linear = Linearisation.at(loop, chosen);
     for (int i = 0; i < set.size() && !attracts(linear); i += 1 + set.size() / 64) {
-      Linearisation other = Linearisation.at(loop, set.get(i));
+      Linearisation other = Linearisation.at(loop, ordered.get(i));
       if (attracts(other) || linear.eigenvalues().isEmpty()) {
-        chosen = set.get(i);
+        chosen = ordered.get(i);
         linear = other;
       }
     }

@@ -27,7 +27,7 @@ final class Seeds {
   static final int GRID = 64;
 
   private static final int LINE = 4096;
-  private static final int RUNS = 24;
+  private static final int RUNS = 12;
 
   private final ClosedLoop loop;
   private final List<RealVector> seeds = new ArrayList<>();
@@ -113,8 +113,9 @@ final class Seeds {
 
   /** Adds the ends of some runs: the surest way to a trap, in any dimension. */
   private void followRuns(Design design) {
-    Simulator simulator =
-        Simulator.of(design, Study.defaults(), Integration.defaults().withBudget(5000));
+    // They need only come near, and a run that chatters must not use up much time.
+    Integration rough = Integration.defaults().withAccuracy(1e-6).withBudget(1500);
+    Simulator simulator = Simulator.of(design, Study.defaults(), rough);
     for (double[] start : Starts.sobol(loop.problem.region(), RUNS)) {
       Trace trace = simulator.trace(start);
       if (trace.run().outcome() != Outcome.GOAL && trace.samples().size() > 1) {
@@ -129,7 +130,7 @@ final class Seeds {
   /** Adds Sobol points, and where they fall when dropped on the boundary. */
   private void scatter() {
     // A step of Newton's method costs the cube of the size.
-    int count = Math.max(8, Math.min(loop.size() > 2 ? 256 : 64, 16_384 / square(loop.size())));
+    int count = Math.max(8, Math.min(loop.states > 2 ? 256 : 64, 16_384 / square(loop.size())));
     Box region = loop.problem.region();
     for (Box box : region.equals(loop.box) ? List.of(region) : List.of(region, loop.box)) {
       int index = 0;

@@ -11,8 +11,20 @@ import org.sidestep.tuning.CriticalGain.Kind;
 
 /** The gains at which DCP has a stable equilibrium on a planar boundary. For one thread. */
 final class Bifurcations {
+  /** Where, and at what gain, a stable equilibrium appears or vanishes. */
+  private record End(Kind kind, double gain, List<Double> state) {}
+
   /** One stable equilibrium, which exists between two gains. */
-  private record Trap(CriticalGain low, CriticalGain high) {}
+  private record Trap(End low, End high) {
+    /** The end that a gain of a sign meets first as it grows. */
+    End inner(int sign) {
+      return sign > 0 ? low : high;
+    }
+
+    End outer(int sign) {
+      return inner(-sign);
+    }
+  }
 
   final double unit;
   final List<Stretch> stretches;
@@ -38,9 +50,9 @@ final class Bifurcations {
         : Optional.of(new Bifurcations(problem, pairs));
   }
 
-  private static CriticalGain end(Stretch stretch, Sample sample, int sign) {
+  private static End end(Stretch stretch, Sample sample, int sign) {
     Kind kind = stretch.fate(sample);
-    return new CriticalGain(
+    return new End(
         kind,
         kind == Kind.NONE_SUFFICES ? sign * Double.POSITIVE_INFINITY : sample.value(),
         Arrays.stream(stretch.piece.at(sample.at())).boxed().toList());
@@ -51,11 +63,26 @@ final class Bifurcations {
   }
 
   CriticalGain critical(int sign) {
-    return traps.stream()
-        .map(trap -> sign > 0 ? trap.high : trap.low)
-        .filter(end -> sign * end.gain() > 1e-9 * unit)
-        .max(Comparator.comparingDouble(end -> sign * end.gain()))
-        .orElse(new CriticalGain(Kind.NONE_NEEDED, 0, List.of()));
+    List<Trap> outermostFirst = new ArrayList<>(traps);
+    outermostFirst.sort(Comparator.comparingDouble(trap -> -sign * trap.outer(sign).gain));
+    double zero = 1e-9 * unit;
+    double limit = Double.POSITIVE_INFINITY;
+    for (Trap trap : outermostFirst) {
+      End end = trap.outer(sign);
+      if (sign * end.gain < limit) {
+        if (sign * end.gain <= zero) {
+          break;
+        }
+        return new CriticalGain(end.kind, end.gain, end.state, sign * limit);
+      }
+      // Every gain from here outwards is trapped, so only a smaller one can serve.
+      limit = Math.min(limit, sign * trap.inner(sign).gain);
+      if (limit <= zero) {
+        End last = outermostFirst.get(0).outer(sign);
+        return new CriticalGain(last.kind, last.gain, last.state, last.gain);
+      }
+    }
+    return new CriticalGain(Kind.NONE_NEEDED, 0, List.of(), sign * limit);
   }
 
   /** Whether there is a stable equilibrium on the boundary at a gain. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.sidestep.control.Design;
 import org.sidestep.model.Problem;
@@ -40,13 +41,33 @@ final class Course {
       return outcomes.getOrDefault(Outcome.UNSAFE, 0);
     }
 
+    int stuck() {
+      return (int) runs.stream().filter(run -> run.outcome().isStuck()).count();
+    }
+
     int failures() {
       return runs.size() - outcomes.getOrDefault(Outcome.GOAL, 0);
     }
 
-    /** Safety comes first. More runs can only make a score worse. */
-    boolean beats(Score other) {
-      return unsafe() != other.unsafe() ? unsafe() < other.unsafe() : failures() < other.failures();
+    /**
+     * Safety comes first. Then a later, larger gain must be worth its cost: it has to cure more
+     * than a twentieth of the runs that were stuck. More runs can only make a score worse.
+     */
+    boolean beats(Score earlier) {
+      return unsafe() != earlier.unsafe()
+          ? unsafe() < earlier.unsafe()
+          : failures() < earlier.failures() - earlier.stuck() / 20.0;
+    }
+
+    /**
+     * The most by which the peak input from one start exceeds that in another score, as a factor.
+     */
+    double greatestRise(Score other) {
+      return IntStream.range(0, Math.min(runs.size(), other.runs.size()))
+          .mapToDouble(i -> runs.get(i).peakInput() / other.runs.get(i).peakInput())
+          .filter(Double::isFinite)
+          .max()
+          .orElse(1);
     }
 
     Trial trial() {

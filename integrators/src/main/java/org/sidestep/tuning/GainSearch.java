@@ -29,6 +29,11 @@ final class GainSearch {
 
   private static final int SEARCHING = 1000;
 
+  /** A short hold makes runs dear, so fewer are made: this many ticks if all reach the horizon. */
+  private static final double MOST_TICKS = 4e6;
+
+  private static final int FEWEST = 50;
+
   /** The starts on which gains are ranked when none works, and how many go on to the rest. */
   private static final int SCREENING = 100;
 
@@ -48,7 +53,9 @@ final class GainSearch {
     unit = bifurcations.map(b -> b.unit).orElseGet(() -> GainUnit.of(knobs.design.problem()));
     pairings = knobs.pairings();
     boolean predicted = study.hold() == 0 && !beyondCritical().isEmpty();
-    course = Course.of(knobs, study, predicted ? CONFIRMING : SEARCHING);
+    double affordable = study.hold() == 0 ? SEARCHING : MOST_TICKS * study.hold() / study.horizon();
+    int count = (int) Math.max(FEWEST, Math.min(affordable, predicted ? CONFIRMING : SEARCHING));
+    course = Course.of(knobs, study, count);
   }
 
   Score choose() {
@@ -99,13 +106,14 @@ final class GainSearch {
           .sorted(Comparator.comparingDouble(Math::abs))
           .forEachOrdered(gain -> settings.add(new Setting(gain, "")));
     }
-    return settings.stream().distinct().toList();
+    return settings.stream().distinct().filter(setting -> !traps(setting)).toList();
   }
 
   private double beyond(CriticalGain critical, int sign, double margin) {
     return switch (critical.kind()) {
       // Not zero, which leaves the saddle's own path on any axis of symmetry, where people start.
-      case NONE_NEEDED -> Rounding.nearest(sign * unit / 4, 2);
+      case NONE_NEEDED ->
+          Rounding.nearest(sign * Math.min(unit / 4, Math.abs(critical.limit()) / 2), 2);
       case SADDLE_NODE, LEAVES_REGION -> Rounding.awayFromZero(margin * critical.gain(), 2);
       case NONE_SUFFICES -> critical.gain();
     };
@@ -128,7 +136,11 @@ final class GainSearch {
     Set<Setting> settings = new LinkedHashSet<>(beyondCritical());
     settings.add(new Setting(0, pairings.get(0)));
     ladder(2).forEachOrdered(settings::add);
-    List<Score> finalists = leaders(course.first(SCREENING), List.copyOf(settings), FINALISTS);
+    List<Score> finalists =
+        leaders(
+            course.first(Math.min(SCREENING, course.starts().size() / 4)),
+            List.copyOf(settings),
+            FINALISTS);
     return leaders(course, finalists.stream().map(score -> score.setting).toList(), 1).get(0);
   }
 

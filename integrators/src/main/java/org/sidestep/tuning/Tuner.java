@@ -44,11 +44,11 @@ public final class Tuner {
     Knobs knobs = new Knobs(design);
     GainSearch search = new GainSearch(knobs, study);
     Score choice = search.choose();
-    Trial untuned = search.untuned().trial();
+    Score untuned = search.untuned();
     return new Tuning(
         knobs.at(choice.setting),
         choice.trial(),
-        untuned,
+        untuned.trial(),
         search.completed.stream().map(Score::trial).toList(),
         search.bifurcations.map(Bifurcations::critical),
         Verdict.of(choice, untuned, search.bifurcations));

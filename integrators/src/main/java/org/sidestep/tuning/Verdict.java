@@ -12,7 +12,7 @@ import org.sidestep.tuning.Course.Score;
 final class Verdict {
   private Verdict() {}
 
-  static String of(Score choice, Trial untuned, Optional<Bifurcations> bifurcations) {
+  static String of(Score choice, Score untuned, Optional<Bifurcations> bifurcations) {
     Trial chosen = choice.trial();
     String setting =
         "k = "
@@ -39,29 +39,37 @@ final class Verdict {
           }
         });
     if (chosen.gain() != 0) {
+      sentences.add("With k = 0, " + share(untuned.trial()) + " arrive.");
       sentences.add(
-          "With k = 0, %s arrive; the gain takes the peak input from %s to %s."
+          "The greatest input is %s, against %s at k = 0; from one start it is up to %s times as large."
               .formatted(
-                  share(untuned), brief(untuned.peakInput(), 3), brief(chosen.peakInput(), 3)));
+                  brief(chosen.peakInput(), 3),
+                  brief(untuned.trial().peakInput(), 3),
+                  brief(choice.greatestRise(untuned), 3)));
     }
     return String.join(" ", sentences);
   }
 
   private static String describe(String sign, CriticalGain critical) {
-    return switch (critical.kind()) {
-      case NONE_NEEDED -> "No " + sign + " gain leaves a stable equilibrium on the boundary.";
-      case SADDLE_NODE -> "The " + sign + " critical gain is " + brief(critical.gain(), 7) + ".";
-      case LEAVES_REGION ->
-          "Beyond k = %s a stable equilibrium leaves the region searched, but may not vanish."
-              .formatted(brief(critical.gain(), 4));
-      case NONE_SUFFICES ->
-          "However large a %s gain is, a stable equilibrium remains, near (%s)."
-              .formatted(
-                  sign,
-                  critical.state().stream()
-                      .map(entry -> brief(entry, 4))
-                      .collect(Collectors.joining(", ")));
-    };
+    String finding =
+        switch (critical.kind()) {
+          case NONE_NEEDED ->
+              "No " + sign + " gain is needed to clear the boundary of stable equilibria";
+          case SADDLE_NODE -> "The " + sign + " critical gain is " + brief(critical.gain(), 7);
+          case LEAVES_REGION ->
+              "Beyond k = %s a stable equilibrium leaves the region searched, but may not vanish"
+                  .formatted(brief(critical.gain(), 4));
+          case NONE_SUFFICES ->
+              "Every %s gain leaves a stable equilibrium, which tends to (%s)"
+                  .formatted(
+                      sign,
+                      critical.state().stream()
+                          .map(entry -> brief(entry, 4))
+                          .collect(Collectors.joining(", ")));
+        };
+    return Double.isFinite(critical.limit())
+        ? finding + "; beyond k = " + brief(critical.limit(), 4) + " a stable equilibrium remains."
+        : finding + ".";
   }
 
   private static String share(Trial trial) {

@@ -1,0 +1,160 @@
+package org.sidestep.tuning;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sidestep.equilibria.Cases.design;
+import static org.sidestep.equilibria.Cases.edited;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sidestep.InputException;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Design;
+import org.sidestep.control.Method;
+import org.sidestep.control.Option;
+import org.sidestep.control.Options;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.equilibria.Cases;
+import org.sidestep.model.Problem;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.simulation.Outcome;
+import org.sidestep.sweep.Starts;
+import org.sidestep.sweep.Sweep;
+import org.sidestep.sweep.Tally;
+
+/** With {@code -Dsidestep.full=true} the sweeps have the sizes that docs/tuning.md reports. */
+class TunerTest {
+  private static final boolean FULL = Boolean.getBoolean("sidestep.full");
+  private static final Scenario CIRCLE = Scenario.shipped("circle");
+
+  /** DCP with a gain that acts a quarter as strongly, so that DCP's own figure is too small. */
+  private static final class Weak implements Method {
+    @Override
+    public String name() {
+      return "weak";
+    }
+
+    @Override
+    public String description() {
+      return "DCP at a quarter of the gain";
+    }
+
+    @Override
+    public List<Option> options() {
+      return List.of(Option.gain("swirl", "four times k"));
+    }
+
+    @Override
+    public Controller controller(Problem problem, Options options) {
+      return Dcp.controller(problem, options.number("swirl") / 4);
+    }
+  }
+
+  private static void assertArrives(Scenario scenario, Starts starts, double share) {
+    Design tuned = Tuner.resolve(design(scenario, "dcp"), scenario.study());
+    Tally tally = Sweep.of(tuned, scenario.study()).run(starts);
+    String summary =
+        scenario.formulas().barriers() + " " + tuned.options() + " " + tally.outcomes();
+    if (FULL) {
+      System.out.println(summary);
+    }
+    assertTrue(tally.share(Outcome.GOAL) >= share, summary);
+    assertEquals(0, tally.count(Outcome.UNSAFE), summary);
+  }
+
+  private static void assertArrivesOnAGrid(Scenario scenario) {
+    assertArrives(scenario, Starts.grid(scenario.problem().region(), FULL ? 100 : 15), 0.999);
+  }
+
+  private static void assertArrivesFromSamples(Scenario scenario) {
+    assertArrives(scenario, Starts.safeSobol(scenario.problem(), FULL ? 3000 : 100), 0.99);
+  }
+
+  private static Tuning tune(Scenario scenario) {
+    return Tuner.tune(design(scenario, "dcp"), scenario.study());
+  }
+
+  @Test
+  void recommendsAMarginAndShowsItsCost() {
+    Tuning tuning = Tuner.tune(CIRCLE.design(new Dcp()), CIRCLE.study());
+    assertEquals(22, tuning.gain());
+    assertEquals(22, tuning.design().options().number("k"));
+    assertTrue(tuning.works());
+    assertEquals(tuning.chosen().starts(), tuning.untuned().starts());
+    assertTrue(tuning.untuned().arrived() < tuning.chosen().arrived() / 2);
+    assertTrue(tuning.untuned().peakInput() < tuning.chosen().peakInput());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"circle", "peanut", "peanut-skewed"})
+  void arrivesInThePapersCasesAtAnyScaleOfTheBarrier(String name) {
+    for (double scale : new double[] {1, 1e-6, 1e6}) {
+      assertArrivesOnAGrid(Cases.scaled(name, scale));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void arrivesWithoutSymmetry(Lopsided problem) {
+    assertArrivesOnAGrid(problem.scenario());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pillars", "point-mass", "unicycle"})
+  void arrivesBeyondThePaper(String name) {
+    assertArrivesFromSamples(Scenario.shipped(name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 4", "3, 0, 0", "0.4, -0.3, 4.5", "2, 2, 2"})
+  void arrivesWhereverTheBallIs(double x, double y, double z) {
+    String ball = "(x - " + x + ")^2 + (y - " + y + ")^2 + (z - " + z + ")^2";
+    assertArrivesFromSamples(edited("sphere", "x^2 + y^2 + (z - 4)^2", ball));
+  }
+
+  @Test
+  void arrivesOnThreeWheels() {
+    assertArrivesFromSamples(
+        edited("circle", "[[1, 0], [0, 1]]", "[[0, '-sqrt(3)/2', 'sqrt(3)/2'], [1, -0.5, -0.5]]"));
+  }
+
+  @Test
+  void saysThatNoGainWorksInAPocket() {
+    Tuning tuning = tune(Scenario.shipped("pocket"));
+    assertFalse(tuning.works());
+    assertTrue(tuning.verdict().startsWith("No gain works"), tuning.verdict());
+    assertTrue(tuning.chosen().arrived() > tuning.chosen().starts() / 2);
+  }
+
+  @Test
+  void confirmsWithTheMethodItself() {
+    Design tuned = Tuner.resolve(Design.of(CIRCLE.problem(), new Weak()), CIRCLE.study());
+    double gain = Math.abs(tuned.options().number("swirl")) / 4;
+    assertTrue(gain > 14.6 && gain < 2.5 * 14.6, () -> "k = " + gain);
+  }
+
+  @Test
+  void leavesOtherDesignsAlone() {
+    for (Design design : List.of(CIRCLE.design(new Dcp()), design(CIRCLE, "cbf-qp"))) {
+      assertFalse(Tuner.isPending(design));
+      assertSame(design, Tuner.resolve(design, CIRCLE.study()));
+    }
+    assertThrows(InputException.class, () -> Tuner.tune(design(CIRCLE, "cbf-qp"), CIRCLE.study()));
+  }
+
+  @Test
+  void keepsPairsThatAreSetAndRepeatsItself() {
+    Scenario sphere = Scenario.shipped("sphere");
+    Design design = design(sphere, "dcp").with("pairs", "2-3");
+    Tuning first = Tuner.tune(design, sphere.study());
+    assertEquals("2-3", first.design().options().text("pairs"));
+    assertEquals(first.trials(), Tuner.tune(design, sphere.study()).trials());
+  }
+}
