@@ -124,7 +124,7 @@ final class Newton {
     return rate.getNorm() == 0
         || Directions.spread(loop.size(), 4).stream()
             .map(direction -> rate(y.combine(1, 1e-3, direction.ebeMultiply(mask))))
-            .anyMatch(around -> rate.getNorm() < 1e-4 * around.getNorm());
+            .noneMatch(around -> rate.getNorm() > 1e-4 * around.getNorm());
   }
 
   private static boolean isZero(RealVector y, RealVector rate, RealMatrix jacobian) {

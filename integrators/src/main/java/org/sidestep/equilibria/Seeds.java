@@ -43,10 +43,12 @@ final class Seeds {
       all.scanLine();
     } else if (loop.states == 2) {
       all.followBoundary();
-      all.scanPlane();
     }
     if (loop.size() > Math.min(2, loop.states)) {
       all.followRuns(design);
+    }
+    if (loop.states == 2) {
+      all.scanPlane();
     }
     all.scatter();
     all.surroundGoal();
@@ -116,7 +118,7 @@ final class Seeds {
     // They need only come near, and a run that chatters must not use up much time.
     Integration rough = Integration.defaults().withAccuracy(1e-6).withBudget(1500);
     Simulator simulator = Simulator.of(design, Study.defaults(), rough);
-    for (double[] start : Starts.sobol(loop.problem.region(), RUNS)) {
+    for (double[] start : runStarts()) {
       Trace trace = simulator.trace(start);
       if (trace.run().outcome() != Outcome.GOAL && trace.samples().size() > 1) {
         Sample last = trace.samples().get(trace.samples().size() - 1);
@@ -125,6 +127,22 @@ final class Seeds {
         seeds.add(loop.point(end));
       }
     }
+  }
+
+  /** Safe states round the seeds so far, which a controller's own state may turn into traps. */
+  private List<double[]> runStarts() {
+    List<RealVector> directions = Directions.spread(loop.size(), 6);
+    List<double[]> starts = new ArrayList<>();
+    for (RealVector seed : seeds.subList(0, Math.min(seeds.size(), RUNS / 2))) {
+      directions.stream()
+          .map(direction -> seed.combine(1, 0.03, direction))
+          .filter(y -> loop.clearance(y) > 0)
+          .limit(2)
+          .forEach(y -> starts.add(loop.state(y)));
+    }
+    Starts.sobol(loop.problem.region(), Math.max(RUNS / 3, RUNS - starts.size()))
+        .forEach(starts::add);
+    return starts;
   }
 
   /** Adds Sobol points, and where they fall when dropped on the boundary. */

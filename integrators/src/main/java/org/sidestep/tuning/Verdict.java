@@ -41,10 +41,10 @@ final class Verdict {
     if (chosen.gain() != 0) {
       sentences.add("With k = 0, " + share(untuned.trial()) + " arrive.");
       sentences.add(
-          "The greatest input is %s, against %s at k = 0; from one start it is up to %s times as large."
+          "The gain takes the median peak input from %s to %s, and at worst multiplies a start's by %s."
               .formatted(
-                  brief(chosen.peakInput(), 3),
-                  brief(untuned.trial().peakInput(), 3),
+                  brief(untuned.trial().medianPeakInput(), 3),
+                  brief(chosen.medianPeakInput(), 3),
                   brief(choice.greatestRise(untuned), 3)));
     }
     return String.join(" ", sentences);
@@ -60,7 +60,7 @@ final class Verdict {
               "Beyond k = %s a stable equilibrium leaves the region searched, but may not vanish"
                   .formatted(brief(critical.gain(), 4));
           case NONE_SUFFICES ->
-              "Every %s gain leaves a stable equilibrium, which tends to (%s)"
+              "Every %s gain leaves DCP a stable equilibrium, which tends to (%s)"
                   .formatted(
                       sign,
                       critical.state().stream()

@@ -223,10 +223,19 @@ class EquilibriaTest {
 
   @Test
   void solvesForAControllersOwnStateToo() {
-    Equilibria all = Equilibria.of(design(Scenario.shipped("circle"), "shaping"));
+    Equilibria all = Equilibria.of(design(Scenario.shipped("peanut-skewed"), "shaping"));
     assertFalse(all.exhaustive());
     List<Equilibrium> stalls = in(all, Location.INTERIOR);
     assertFalse(stalls.isEmpty());
+    // The trap in the notch, where the CLF has turned by a right angle.
+    assertTrue(
+        in(all, Location.BOUNDARY).stream()
+            .anyMatch(
+                e ->
+                    e.stability() == Stability.STABLE
+                        && Math.hypot(e.state()[0], e.state()[1] - 3.6403) < 0.01
+                        && Math.abs(Math.cos(e.memory()[0])) < 1e-3),
+        all::toString);
     assertTrue(all.found().size() < 20, all::toString);
     stalls.forEach(stall -> assertEquals(1, stall.memory().length));
   }
@@ -285,6 +294,13 @@ class EquilibriaTest {
         Stability.STABLE,
         near(ofLaw((x, u) -> set(u, Math.abs(x[0] - 1) - 2 * (x[0] - 1), 2 - x[1])), 1e-8, 1, 2)
             .stability());
+  }
+
+  @Test
+  void aSteepSlopeDoesNotMakeALargeRateLookSmall() {
+    Scenario skewed = edited("circle", "[[1, 0], [0, 1]]", "[[1e6, 0], [0, 1e-4]]");
+    Equilibria all = Equilibria.of(design(skewed, "dcp").with("k", -119098359765.8));
+    assertEquals(List.of(), in(all, Location.INTERIOR));
   }
 
   @Test

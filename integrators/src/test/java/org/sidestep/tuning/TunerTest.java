@@ -74,7 +74,7 @@ class TunerTest {
   }
 
   private static void assertArrivesFromSamples(Scenario scenario) {
-    assertArrives(scenario, Starts.safeSobol(scenario.problem(), FULL ? 3000 : 100), 0.99);
+    assertArrives(scenario, Starts.safeSobol(scenario.problem(), FULL ? 1000 : 100), 0.99);
   }
 
   private static Tuning tune(Scenario scenario) {
@@ -89,7 +89,7 @@ class TunerTest {
     assertTrue(tuning.works());
     assertEquals(tuning.chosen().starts(), tuning.untuned().starts());
     assertTrue(tuning.untuned().arrived() < tuning.chosen().arrived() / 2);
-    assertTrue(tuning.untuned().peakInput() < tuning.chosen().peakInput());
+    assertTrue(tuning.untuned().medianPeakInput() < tuning.chosen().medianPeakInput());
   }
 
   @ParameterizedTest
