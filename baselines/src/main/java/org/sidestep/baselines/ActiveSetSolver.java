@@ -18,6 +18,7 @@ final class ActiveSetSolver implements Solver {
   private final double[] forces;
   private final double[] shares;
   private final boolean[] settled;
+  private final boolean[] ignored;
   private int count;
 
   ActiveSetSolver(Program program) {
@@ -26,19 +27,55 @@ final class ActiveSetSolver implements Solver {
     forces = new double[program.size];
     shares = new double[program.size];
     settled = new boolean[program.rows.length];
+    ignored = new boolean[settled.length];
   }
 
   @Override
   public Status solve() {
     program.restart();
-    Arrays.fill(settled, false);
+    Arrays.fill(ignored, false);
     count = 0;
+    settleActive();
+    return finish();
+  }
+
+  /**
+   * Lands on rows that another solver found to bind, less any that earlier ones span and any whose
+   * multiplier comes out negative.
+   *
+   * @param seen the rows that the other solver was given; the rest are ignored from here on
+   */
+  void startFrom(int[] rows, boolean[] seen) {
+    for (int i = 0; i < seen.length; i++) {
+      ignored[i] = !seen[i];
+    }
+    count = 0;
+    for (int row : rows) {
+      count += active.put(count, row) > 0 ? 1 : 0;
+    }
+    while (true) {
+      program.restart();
+      Arrays.fill(forces, 0);
+      active.land(count, forces);
+      int weakest = 0;
+      for (int k = 1; k < count; k++) {
+        weakest = forces[k] < forces[weakest] ? k : weakest;
+      }
+      if (!(forces[weakest] < 0)) {
+        break;
+      }
+      release(weakest);
+    }
+    settleActive();
+    recordMultipliers();
+  }
+
+  /** Takes in broken rows until none is left. */
+  Status finish() {
     for (int budget = 20 + 4 * (program.size + settled.length); budget > 0; budget--) {
       int row = program.mostBroken(settled);
       if (row < 0) {
-        for (int k = 0; k < count; k++) {
-          program.multipliers[active.rows[k]] = Math.max(forces[k], 0) / active.lengths[k];
-        }
+        recordMultipliers();
         return Status.OK;
       }
       Status status = admit(row);
@@ -115,9 +152,20 @@ final class ActiveSetSolver implements Solver {
       forces[k] = forces[k + 1];
       active.put(k, active.rows[k + 1]);
     }
-    Arrays.fill(settled, false);
+    settleActive();
+  }
+
+  private void settleActive() {
+    System.arraycopy(ignored, 0, settled, 0, settled.length);
     for (int k = 0; k < count; k++) {
       settled[active.rows[k]] = true;
+    }
+  }
+
+  private void recordMultipliers() {
+    Arrays.fill(program.multipliers, 0);
+    for (int k = 0; k < count; k++) {
+      program.multipliers[active.rows[k]] = Math.max(forces[k], 0) / active.lengths[k];
     }
   }
 }

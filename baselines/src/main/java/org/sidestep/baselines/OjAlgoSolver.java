@@ -1,8 +1,10 @@
 package org.sidestep.baselines;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import org.sidestep.control.Status;
+import org.sidestep.internal.numeric.Vectors;
 
 /**
  * Solves a program with ojAlgo, whose tolerances are absolute. One thread only.
@@ -22,11 +24,13 @@ final class OjAlgoSolver implements Solver {
   /** A row this many times farther off than the worst violation would spoil the scaling. */
   private static final double FAR = 1e4;
 
-  private static final int ROUNDS = 3;
+  /** The most that exchanging rows may move an answer, as a share of its way from the centre. */
+  private static final double NEAR_TIE = 1e-3;
+
   private static final OjAlgoForm[] FORMS = OjAlgoForm.values();
 
   private final Program program;
-  private final ActiveRows binding;
+  private final ActiveSetSolver refiner;
   private final double[][] normals;
   private final double[] lengths;
   private final double[] gaps;
@@ -36,7 +40,7 @@ final class OjAlgoSolver implements Solver {
 
   OjAlgoSolver(Program program) {
     this.program = program;
-    binding = new ActiveRows(program);
+    refiner = new ActiveSetSolver(program);
     int rows = program.rows.length;
     normals = new double[rows][program.size];
     lengths = new double[rows];
@@ -66,7 +70,7 @@ final class OjAlgoSolver implements Solver {
       return Status.OK;
     }
     // ojAlgo also calls thin sets empty, so only a proof counts. No input is taken from it.
-    boolean empty = new ActiveSetSolver(program).solve() == Status.INFEASIBLE;
+    boolean empty = refiner.solve() == Status.INFEASIBLE;
     return empty ? Status.INFEASIBLE : Status.SOLVER_FAILED;
   }
 
@@ -139,32 +143,29 @@ final class OjAlgoSolver implements Solver {
   }
 
   /**
-   * Lands exactly on the rows that ojAlgo found to bind. It cannot tell a row from a near tie, so
-   * one whose multiplier comes out negative is let go, and one that is left broken is taken in.
+   * Lands exactly on the rows that ojAlgo found to bind. Of two corners that nearly coincide it may
+   * stop at the wrong one, so rows may then be exchanged, but only if that hardly moves its answer.
    */
   private boolean refine() {
-    for (int round = 0; round < ROUNDS; round++) {
-      int slots = 0;
-      boolean negative = Arrays.stream(program.multipliers).anyMatch(value -> value < 0);
-      for (int k = 0; k < count; k++) {
-        int row = chosen[k];
-        boolean broken =
-            round > 0 && !negative && program.excess(row) > TOLERANCE * program.magnitude(row);
-        if ((broken || program.multipliers[row] > 0) && binding.put(slots, row) > 0) {
-          slots++;
-        }
-      }
-      program.restart();
-      double[] forces = new double[slots];
-      binding.land(slots, forces);
-      for (int k = 0; k < slots; k++) {
-        program.multipliers[binding.rows[k]] = forces[k] / binding.lengths[k];
-      }
-      if (meetsKkt(TOLERANCE)) {
-        return true;
-      }
-    }
-    return false;
+    double[] answer = program.point.clone();
+    refiner.startFrom(
+        Arrays.stream(chosen, 0, count)
+            .filter(row -> program.multipliers[row] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> -program.multipliers[row] * lengths[row]))
+            .mapToInt(Integer::intValue)
+            .toArray(),
+        isChosen);
+    return meetsKkt(TOLERANCE)
+        || (refiner.finish() == Status.OK
+            && meetsKkt(TOLERANCE)
+            && distanceTo(answer) <= NEAR_TIE * distanceTo(program.centre));
+  }
+
+  private double distanceTo(double[] z) {
+    double[] offset = new double[z.length];
+    Arrays.setAll(offset, j -> (program.point[j] - z[j]) / program.units[j]);
+    return Vectors.norm(offset);
   }
 
   /** Feasibility, signs and complementarity on the chosen rows; the point is built stationary. */

@@ -79,6 +79,32 @@ class SolversTest {
         .isLessThan(20);
   }
 
+  /** Every run among several obstacles passes such corners, where ojAlgo's own answer is wrong. */
+  @ParameterizedTest
+  @CsvSource({"1, 1e-4", "1, 1e-6", "1, 1e-9", "1, 0", "1e4, 1e-2", "1e8, 1", "1e12, 1e-6"})
+  void theyAgreeWhereCornersNearlyCoincide(double far, double spread) {
+    SplittableRandom random = new SplittableRandom(3);
+    Problem problem = Scenario.shipped("circle").problem();
+    for (int trial = 0; trial < 150; trial++) {
+      Program program = new Program(problem, 5);
+      double heading = random.nextDouble(2 * Math.PI);
+      program.centre[0] = 1 + far * Math.cos(heading);
+      program.centre[1] = 2 + far * Math.sin(heading);
+      for (int i = 0; i < 5; i++) {
+        double angle = heading + random.nextDouble(-1.4, 1.4);
+        program.rows[i][0] = Math.cos(angle);
+        program.rows[i][1] = Math.sin(angle);
+        program.bounds[i] = Math.cos(angle) + 2 * Math.sin(angle) + spread * random.nextDouble();
+      }
+      QpSolution solved = new QpSolution(new OjAlgoSolver(program).solve(), program);
+      QpSolution direct = new QpSolution(new ActiveSetSolver(program).solve(), program);
+      assertThat(List.of(solved.status(), direct.status())).containsOnly(Status.OK);
+      Cases.assertOptimal(solved);
+      Cases.assertOptimal(direct);
+      Cases.assertClose(solved.point(), direct.point(), 1e-5, trial);
+    }
+  }
+
   @Test
   void repeatedAndOpposedRowsDoNoHarm() {
     Problem problem =
