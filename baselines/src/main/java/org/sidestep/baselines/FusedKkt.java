@@ -34,31 +34,34 @@ record FusedKkt(boolean followsDesired, boolean descends, boolean relaxed) imple
     List<Node> centre =
         followsDesired ? terms.desired() : a.stream().map(e -> e.times(descent).negated()).toList();
     Node inverse = terms.cbfNormSquared().reciprocal();
-    Node shortfall = graph.dot(b, centre).negated().minus(terms.cbfOffset());
+    Node shortfall =
+        followsDesired
+            ? terms.shortfall()
+            : graph.dot(b, centre).negated().minus(terms.cbfOffset());
     if (!relaxed) {
-      return along(centre, shortfall.positivePart().times(inverse), b);
+      return along(centre, shortfall.positivePartTimes(inverse), b);
     }
     Node overlap = graph.dot(a, b);
     Node share = overlap.times(inverse);
     List<Node> across = across(a, b, inverse);
     Node softness = graph.argument(SOFTNESS);
     Node giveAcross = graph.dot(across, across).plus(softness).reciprocal();
-    Node multiplier;
     if (followsDesired && terms.nominal().isEmpty()) {
       // The min-norm r meets the CLF condition, so only the CBF's correction can break it.
-      shortfall = shortfall.positivePart();
-      Node excess = terms.clfOffset().minus(terms.clfOffset().positivePart());
-      multiplier = excess.plus(share.times(shortfall)).positivePart().times(giveAcross);
-    } else {
-      Node excess = terms.clfOffset().plus(graph.dot(a, centre));
-      Node ifBinding = excess.plus(share.times(shortfall)).positivePart().times(giveAcross);
-      Node correction = shortfall.plus(ifBinding.times(overlap)).positivePart();
-      Node give = terms.clfNormSquared().plus(softness).reciprocal();
-      multiplier = excess.plus(share.times(correction)).positivePart().times(give);
-      // Adding a correction to −λa would cancel, and miss the CBF row when a and b are in line.
-      shortfall = graph.apply(Operation.MAX, shortfall, multiplier.times(overlap).negated());
+      Node room = terms.clfOffset().negated().positivePartTimes(graph.constant(1));
+      Node multiplier =
+          shortfall.positivePartTimes(share).minus(room).positivePartTimes(giveAcross);
+      return along(
+          along(centre, shortfall.positivePartTimes(inverse), b), multiplier.negated(), across);
     }
-    return along(along(centre, shortfall.times(inverse), b), multiplier.negated(), across);
+    Node excess = terms.clfOffset().plus(graph.dot(a, centre));
+    Node ifBinding = excess.plus(share.times(shortfall)).positivePartTimes(giveAcross);
+    Node pushedBack = shortfall.plus(ifBinding.times(overlap)).positivePartTimes(share);
+    Node give = terms.clfNormSquared().plus(softness).reciprocal();
+    Node multiplier = excess.plus(pushedBack).positivePartTimes(give);
+    // Adding a correction to −λa would cancel, and miss the CBF row when a and b are in line.
+    Node step = graph.apply(Operation.MAX, shortfall, multiplier.times(overlap).negated());
+    return along(along(centre, step.times(inverse), b), multiplier.negated(), across);
   }
 
   /** The part of a at right angles to b, to within rounding of its own size. */

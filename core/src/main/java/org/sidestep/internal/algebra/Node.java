@@ -84,8 +84,11 @@ public final class Node {
     return graph.apply(Operation.SQRT, this);
   }
 
-  /** max(this, 0), which keeps a NaN. */
-  public Node positivePart() {
-    return graph.apply(Operation.MAX, this, graph.constant(0));
+  /**
+   * max(this, 0) times a factor, for a law whose result is checked: it is not finite unless this
+   * is. It is spelt (x + |x|)/2, since C compilers make max a branch and HotSpot makes it slow.
+   */
+  public Node positivePartTimes(Node factor) {
+    return plus(graph.apply(Operation.ABS, this)).times(factor.times(0.5));
   }
 }

@@ -48,7 +48,10 @@ final class Simplifier {
     if (a.is(0) || b.is(0)) {
       return b.is(0) ? a : b.negated();
     }
-    return isNegation(b) ? a.plus(b.negated()) : null;
+    if (isNegation(b)) {
+      return a.plus(b.negated());
+    }
+    return isNegation(a) ? a.negated().plus(b).negated() : null;
   }
 
   /** A constant factor, if there is one, comes first. */

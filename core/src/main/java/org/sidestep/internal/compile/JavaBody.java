@@ -1,10 +1,15 @@
 package org.sidestep.internal.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
@@ -19,6 +24,9 @@ import org.sidestep.internal.algebra.Operation;
 final class JavaBody {
   private static final int PART_BYTES = 7000;
 
+  /** Janino recurses over an expression, so nesting is cut off here. */
+  private static final int DEEPEST = 8;
+
   /** Computes a node or, given a target, stores it there. */
   private record Step(Node node, @Nullable String target) {
     /** An upper bound on the bytecode: each load, the operation, and a store with its spill. */
@@ -26,15 +34,20 @@ final class JavaBody {
       if (target != null) {
         return 16;
       }
-      Operation operation = node.operation();
-      boolean branches = operation == Operation.RATIO || operation == Operation.SELECT;
-      return branches ? 56 : 6 * node.operands().size() + 16;
+      return branches() ? 56 : 6 * node.operands().size() + 16;
+    }
+
+    boolean branches() {
+      return node.operation() == Operation.RATIO || node.operation() == Operation.SELECT;
     }
 
     List<Node> reads() {
       return target == null ? node.operands() : List.of(node);
     }
   }
+
+  /** An expression that has no variable of its own. */
+  private record Nested(String text, int depth) {}
 
   private final String parameters;
   private final String arguments;
@@ -137,20 +150,54 @@ final class JavaBody {
   }
 
   private String statements(int part) {
+    Set<Node> named = named(part);
+    Map<Node, Nested> nested = new HashMap<>();
+    Function<Node, String> spelling =
+        node ->
+            nested.containsKey(node) ? requireNonNull(nested.get(node)).text() : name(node, part);
     StringBuilder code = new StringBuilder();
     for (Step step : parts.get(part)) {
       Node node = step.node();
-      String name = name(node, part);
       if (step.target() != null) {
-        code.append(step.target()).append(" = ").append(name).append(";\n");
+        code.append(step.target()).append(" = ").append(spelling.apply(node)).append(";\n");
         continue;
       }
-      code.append("double ").append(name).append(" = ");
-      code.append(Dialect.JAVA.expression(node, operand -> name(operand, part))).append(";\n");
+      String expression = Dialect.JAVA.expression(node, spelling);
+      int depth = 1;
+      for (Node operand : node.operands()) {
+        Nested inner = nested.get(operand);
+        depth = Math.max(depth, inner == null ? 1 : inner.depth() + 1);
+      }
+      if (!named.contains(node) && depth < DEEPEST) {
+        nested.put(node, new Nested("(" + expression + ")", depth));
+        continue;
+      }
+      String name = name(node, part);
+      code.append("double ").append(name).append(" = ").append(expression).append(";\n");
       if (slots.containsKey(node)) {
         code.append(name(node, -1)).append(" = ").append(name).append(";\n");
       }
     }
     return code.toString();
+  }
+
+  /**
+   * The nodes of a part that need a variable. The rest are written where they are read, which
+   * halves the bytecode: HotSpot inlines a method into its caller only below 325 bytes.
+   */
+  private Set<Node> named(int part) {
+    Set<Node> named = new HashSet<>(results);
+    Set<Node> read = new HashSet<>();
+    for (Step step : parts.get(part)) {
+      if (slots.containsKey(step.node()) || step.branches()) {
+        named.add(step.node());
+      }
+      for (Node operand : step.reads()) {
+        if (!read.add(operand) || step.branches()) {
+          named.add(operand);
+        }
+      }
+    }
+    return named;
   }
 }

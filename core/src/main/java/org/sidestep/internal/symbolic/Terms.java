@@ -69,7 +69,21 @@ public record Terms(
     if (!nominal.isEmpty()) {
       return nominal;
     }
-    Node stabilising = clfOffset.positivePart().times(clfNormSquared().reciprocal());
+    Node stabilising = stabilising();
     return clfRow.stream().map(a -> a.times(stabilising).negated()).toList();
+  }
+
+  /** −F_h − b·r, by which r breaks the CBF condition. */
+  public Node shortfall() {
+    // a·b is ready long before ū_l is, so this waits on one product and not on all of r.
+    Node pull =
+        nominal.isEmpty()
+            ? stabilising().times(graph.dot(clfRow, cbfRow))
+            : graph.dot(cbfRow, nominal).negated();
+    return pull.minus(cbfOffset);
+  }
+
+  private Node stabilising() {
+    return clfOffset.positivePartTimes(clfNormSquared().reciprocal());
   }
 }

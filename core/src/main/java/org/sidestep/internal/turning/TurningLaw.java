@@ -23,9 +23,8 @@ public record TurningLaw(Turn.Fixed turn) implements Fusion.Law {
     List<Node> b = terms.cbfRow();
     List<Node> r = terms.desired();
     Node inverse = terms.cbfNormSquared().reciprocal();
-    Node correcting =
-        graph.dot(b, r).negated().minus(terms.cbfOffset()).positivePart().times(inverse);
-    Node turning = correcting.times(graph.argument(0).times(inverse.sqrt()));
+    Node correcting = terms.shortfall().positivePartTimes(inverse);
+    Node turning = graph.argument(0).times(inverse.sqrt());
     List<List<Node>> turned = new ArrayList<>();
     b.forEach(unused -> turned.add(new ArrayList<>()));
     for (Turn.Entry entry : turn.entries()) {
@@ -33,8 +32,8 @@ public record TurningLaw(Turn.Fixed turn) implements Fusion.Law {
     }
     List<Node> u = new ArrayList<>();
     for (int j = 0; j < b.size(); j++) {
-      Node safe = r.get(j).plus(correcting.times(b.get(j)));
-      u.add(safe.plus(turning.times(graph.sum(turned.get(j)))));
+      Node direction = b.get(j).plus(turning.times(graph.sum(turned.get(j))));
+      u.add(r.get(j).plus(correcting.times(direction)));
     }
     return u;
   }
