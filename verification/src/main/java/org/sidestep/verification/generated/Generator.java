@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -77,7 +78,19 @@ public final class Generator {
     return Arbitraries.frequencyOf(
             Tuple.of(1, blueprints().map(blueprint -> Tuple.of(blueprint, false))),
             Tuple.of(1, Arbitraries.of(pool).map(blueprint -> Tuple.of(blueprint, true))))
-        .map(drawn -> () -> subject(fitted(claim, drawn.get1()), drawn.get2(), method, options));
+        .map(
+            drawn ->
+                () ->
+                    subject(fitted(claim, drawn.get1()), drawn.get2(), method, options)
+                        .or(() -> substitute(claim, drawn.get1().seed(), method, options)));
+  }
+
+  /** One of the pool, so that a method which applies to few problems is tried as often as any. */
+  private Optional<Subject> substitute(Claim claim, int place, Method method, Options options) {
+    return IntStream.range(0, POOL)
+        .mapToObj(i -> fitted(claim, pool.get((Math.floorMod(place, POOL) + i) % POOL)))
+        .flatMap(blueprint -> subject(blueprint, true, method, options).stream())
+        .findFirst();
   }
 
   private Optional<Subject> subject(
@@ -123,9 +136,13 @@ public final class Generator {
         features.add(Feature.HOLD);
         states = Math.min(states, drawn.inputs());
       }
-      // Limits, or a gap between obstacles, can leave a state with no safe input.
-      case H_IS_CBF, LGH_NONZERO ->
-          features.removeAll(EnumSet.of(Feature.LIMITS, Feature.SEVERAL_BARRIERS));
+      // Limits, or a gap between obstacles or ovals, can leave a state with no safe input.
+      case H_IS_CBF, LGH_NONZERO -> {
+        features.removeAll(EnumSet.of(Feature.LIMITS, Feature.SEVERAL_BARRIERS));
+        if (drawn.has(Feature.DEGREE_TWO)) {
+          features.remove(Feature.CASSINI);
+        }
+      }
       case EQUILIBRIA_IN_Q -> {
         features.removeAll(EnumSet.of(Feature.LIMITS, Feature.SEVERAL_BARRIERS, Feature.NOMINAL));
         states = 2;

@@ -29,7 +29,12 @@ public enum Claim {
   SAFE_BETWEEN_TICKS(
       Scope.ANY, 0.03, "With its input held between ticks, a run stays safe", RATES_CLASS_K),
   SAFETY_FILTER(Scope.FILTER, 1, "It makes any desired input safe"),
-  MODE_SWITCH(Scope.SWITCHING, 1, "Every mode is safe, and none ends as soon as it begins"),
+  MODE_SWITCH(
+      Scope.SWITCHING,
+      1,
+      "Every mode is safe, and none ends as soon as it begins",
+      RATES_CLASS_K,
+      V_POSITIVE),
   KKT_CONDITIONS(Scope.QP, 1, "The solver's answer meets the KKT conditions of its program"),
 
   LCP_COMPLEMENTARITY(Scope.DCP, 1, "z ≥ 0, Az + q ≥ 0 and z·(Az + q) = 0"),

@@ -61,19 +61,27 @@ final class EquilibriumProperties extends Properties {
       for (double[] state : equilibrium.samples()) {
         if (ModelAssumptions.isAwayFromGoal(subject, state)
             && design.problem().region().contains(state)) {
-          Trial.current().note("equilibria");
-          c.check(state, x -> requireInQ(c, above, x, Arrays.equals(x, state), nu));
+
+          c.check(state, x -> requireInQ(c, above, x, nu));
         }
       }
     }
   }
 
-  private static void requireInQ(Case c, Design design, double[] x, boolean atRest, double nu) {
+  private static void requireInQ(Case c, Design design, double[] x, double nu) {
     Terms terms = c.terms(x);
+    double[] u = Answers.input(c, out -> design.controller().control(x, out));
+    double lyapunovSlope = terms.clfOffset() - terms.lyapunovRate() + Vectors.dot(terms.a(), u);
+    // The search is not taken on trust: at rest, V̇ = 0.
+    if (!(Math.abs(lyapunovSlope) < 1e-4 * terms.lyapunovRate())) {
+      return;
+    }
+    Trial.current().note("equilibria");
+
     double length = Vectors.norm(terms.b(0));
     double correcting = new Demand(c.subject().problem(), terms).shortfall() / length / length;
     double clearance = c.oracle().clearance(terms, 0);
-    if (atRest && !(correcting > 0 && correcting < nu && Math.abs(clearance) < 1e-6)) {
+    if (!(correcting > 0 && correcting < nu && Math.abs(clearance) < 1e-6)) {
       throw Violation.by(
               correcting - nu,
               "an equilibrium lies outside Q: ū_h = {} with ν = {}, and h = {}",

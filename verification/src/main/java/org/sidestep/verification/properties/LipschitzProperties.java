@@ -119,6 +119,17 @@ final class LipschitzProperties extends Properties {
     Terms behind = c.terms(Lines.step(x, -1, half)).gap(centre);
     Terms ahead = c.terms(Lines.step(x, 1, half)).gap(centre);
     Terms spread = behind.zip(ahead, (one, other) -> 2 * Math.max(one, other));
+    double closest = SHARES[SHARES.length - 1];
+    double roughness =
+        roughness(c, Lines.step(x, -closest, half), Lines.step(x, closest, half), spread);
+    if (roughness > JUMP * closest
+        && centre.isInside()
+        && ModelAssumptions.isAwayFromGoal(subject, x)) {
+      throw NotClaimed.anywhere(
+          "it needs Lipschitz gradients, and near "
+              + Violation.show(x)
+              + " one jumps or turns too sharply to resolve");
+    }
     Demand demand = new Demand(subject.problem(), centre);
     Sensitivity bound = Sensitivity.of(centre, spread, demand, subject.actuation(), subject.gain());
     if (parts.stream().anyMatch(part -> !Double.isFinite(part.bound().applyAsDouble(bound)))) {
@@ -129,14 +140,7 @@ final class LipschitzProperties extends Properties {
       double[] y = Lines.step(x, -share, half);
       double[] z = Lines.step(x, share, half);
       Terms error = c.oracle().rounding(y).zip(c.oracle().rounding(z), Double::sum);
-      double roughness = roughness(c, c.terms(y).gap(c.terms(z)), error, spread) / (2 * share);
-      if (roughness > JUMP && centre.isInside()) {
-        throw NotClaimed.anywhere(
-            "it needs Lipschitz gradients, and near "
-                + Violation.show(x)
-                + " one jumps or turns too sharply to resolve");
-      }
-      if (roughness > 1) {
+      if (roughness(c, y, z, spread) > 2 * share) {
         continue;
       }
       DcpSolution one = Answers.solution(c, y);
@@ -169,14 +173,16 @@ final class LipschitzProperties extends Properties {
               .replayedBy(subject.replay().line("control", subject.design(), flags));
         }
       }
-      if (share == SHARES[SHARES.length - 1] && parts.contains(INPUT)) {
+      if (share == closest && parts.contains(INPUT)) {
         cover(one, other);
       }
     }
   }
 
   /** The greatest change of a term between a pair, as a share of its change on the segment. */
-  private static double roughness(Case c, Terms change, Terms error, Terms spread) {
+  private static double roughness(Case c, double[] y, double[] z, Terms spread) {
+    Terms change = c.terms(y).gap(c.terms(z));
+    Terms error = c.oracle().rounding(y).zip(c.oracle().rounding(z), Double::sum);
     List<ToDoubleFunction<Terms>> sizes =
         List.of(
             Terms::clfOffset,

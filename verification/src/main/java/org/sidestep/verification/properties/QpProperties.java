@@ -10,6 +10,7 @@ import org.sidestep.baselines.QpSolution;
 import org.sidestep.control.Controller;
 import org.sidestep.control.Design;
 import org.sidestep.control.DynamicController;
+import org.sidestep.control.Option;
 import org.sidestep.control.Status;
 import org.sidestep.dcp.DcpSolution;
 import org.sidestep.internal.numeric.Vectors;
@@ -66,6 +67,29 @@ final class QpProperties extends Properties {
               u,
               optimum);
         });
+  }
+
+  /**
+   * Whether the answer is what is left after terms a million times its size have cancelled, so that
+   * a solver may honestly fail its own check. The method's direct solver says so, if it has one.
+   */
+  static boolean isIllConditioned(Design design, double[] x) {
+    for (Option option : design.method().options()) {
+      if (option.choices().contains("kkt")
+          && design.with(option.name(), "kkt").controller() instanceof QpController direct) {
+        QpSolution solution = direct.solve(x);
+        double[][] rows = solution.rows();
+        double[] multipliers = solution.multipliers();
+        double forces = 0;
+        for (int i = 0; i < rows.length; i++) {
+          forces += multipliers[i] * Vectors.norm(rows[i]);
+        }
+        return solution.status() == Status.OK
+            && forces
+                > 1e6 * Vectors.norm(MathArrays.ebeMultiply(solution.point(), solution.weights()));
+      }
+    }
+    return false;
   }
 
   /**

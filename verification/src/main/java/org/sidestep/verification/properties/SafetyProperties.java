@@ -119,6 +119,9 @@ final class SafetyProperties extends Properties {
     if (status == Status.INFEASIBLE && !hasOnlyCbfRows(controller)) {
       throw NotClaimed.here("infeasible, by a constraint of the method's own");
     }
+    if (status == Status.SOLVER_FAILED && QpProperties.isIllConditioned(c.subject().design(), x)) {
+      throw NotClaimed.here("the solver refused an ill-conditioned program");
+    }
     throw Violation.by(
         0,
         "it answered {}, but the model is finite and has a safe input, with a = {} and b = {}",

@@ -10,8 +10,10 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomGenerator;
 import net.jqwik.api.lifecycle.TryExecutionResult;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
@@ -94,10 +96,10 @@ public final class Trial implements TestExecutionListener {
               .configurationParameter("jqwik.reporting.onlyfailures", "true")
               .build(),
           trial);
+      return trial.result(method);
     } finally {
       current = null;
     }
-    return trial.result(method);
   }
 
   /** The result of a claim that was not tested. */
@@ -110,8 +112,13 @@ public final class Trial implements TestExecutionListener {
   }
 
   Arbitrary<Case> cases() {
-    return Combinators.combine(subjects.arbitrary().apply(claim), Aim.arbitrary(subjects.states()))
-        .as(Case::new);
+    RandomGenerator<Case> cases =
+        Combinators.combine(subjects.arbitrary().apply(claim), Aim.arbitrary(subjects.states()))
+            .as(Case::new)
+            .generator(tries);
+    // Shrinking may cost about as much as the tries did.
+    return Arbitraries.fromGenerator(
+        random -> new Rationed(cases.next(random), () -> shrinks++ < Math.min(tries, 1000)));
   }
 
   /** Each property gets cases of its own, and each method the same ones. */
@@ -132,9 +139,9 @@ public final class Trial implements TestExecutionListener {
     notes.merge(what, 1, Integer::sum);
   }
 
-  /** Whether another case is worth trying. Shrinking may cost as much as the tries did. */
+  /** Whether another case is worth trying. */
   boolean proceed() {
-    return falsified ? shrinks++ < Math.min(tries, 1000) : unclaimed == null;
+    return falsified || unclaimed == null;
   }
 
   void count(TryExecutionResult result) {

@@ -28,7 +28,6 @@ final class TrialHook implements AroundPropertyHook, AroundTryHook {
     attributes.setGeneration(GenerationMode.RANDOMIZED);
     attributes.setEdgeCases(EdgeCasesMode.NONE);
     attributes.setAfterFailure(AfterFailureMode.RANDOM_SEED);
-    // jqwik's own bound on shrinking is a time, which would not repeat. The trial counts instead.
     attributes.setShrinking(ShrinkingMode.FULL);
     return property.execute();
   }

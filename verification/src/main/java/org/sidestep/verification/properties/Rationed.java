@@ -1,0 +1,30 @@
+package org.sidestep.verification.properties;
+
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import net.jqwik.api.Shrinkable;
+import net.jqwik.api.ShrinkingDistance;
+
+/**
+ * A case that shrinks only while a ration of candidates lasts. jqwik's own bound on shrinking is a
+ * time, with which a seed would not repeat its counterexample.
+ */
+record Rationed(Shrinkable<Case> inner, BooleanSupplier another) implements Shrinkable<Case> {
+  @Override
+  public Case value() {
+    return inner.value();
+  }
+
+  @Override
+  public Stream<Shrinkable<Case>> shrink() {
+    return inner
+        .shrink()
+        .takeWhile(unused -> another.getAsBoolean())
+        .map(smaller -> new Rationed(smaller, another));
+  }
+
+  @Override
+  public ShrinkingDistance distance() {
+    return inner.distance();
+  }
+}

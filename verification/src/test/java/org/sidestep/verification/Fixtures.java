@@ -1,0 +1,71 @@
+package org.sidestep.verification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.sidestep.control.Design;
+import org.sidestep.control.Method;
+import org.sidestep.control.Options;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.verification.cases.Replay;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.properties.Claim;
+import org.sidestep.verification.properties.Subjects;
+import org.sidestep.verification.properties.Trial;
+
+/** Scenarios and short ways to verify them. */
+final class Fixtures {
+  /** {@code -Dsidestep.seed=N} tries other cases. */
+  static final long SEED = Long.getLong("sidestep.seed", 1);
+
+  private Fixtures() {}
+
+  /** A shipped scenario with pieces of its text replaced, each given before its replacement. */
+  static Scenario edited(String name, String... edits) {
+    String text = Scenario.shipped(name).source();
+    for (int i = 0; i < edits.length; i += 2) {
+      assertThat(text).contains(edits[i]);
+      text = text.replace(edits[i], edits[i + 1]);
+    }
+    return Scenario.parse(text, name + ".toml");
+  }
+
+  static Verification verify(
+      Scenario scenario, List<? extends Method> methods, long seed, int tries) {
+    List<Request.Candidate> candidates =
+        methods.stream().map(m -> new Request.Candidate(m, options(scenario, m))).toList();
+    return Verifier.verify(
+        new Request(scenario, candidates, seed, tries, List.of(scenario.id())), unused -> {});
+  }
+
+  /** One claim at the default tries, with k = 15 if the method has a gain. */
+  static PropertyResult test(Claim claim, Scenario scenario, Method method, long seed) {
+    Design design = Design.of(scenario.problem(), method, options(scenario, method));
+    Subject subject =
+        new Subject(
+            scenario.problem(),
+            scenario.study(),
+            List.of(Subject.gainOption(method).map(k -> design.with(k, 15)).orElse(design)),
+            Replay.of(List.of(scenario.id())));
+    return Trial.run(claim, method.name(), Subjects.only(subject), seed, Request.DEFAULT_TRIES);
+  }
+
+  /** A faulty DCP law takes the options that the scenario gives the sound one. */
+  private static Options options(Scenario scenario, Method method) {
+    return scenario.options(method instanceof FaultyDcp ? new Dcp() : method);
+  }
+
+  static List<PropertyResult> failures(Verification verification) {
+    return verification.properties().stream()
+        .filter(row -> row.status().equals(PropertyResult.FAILED))
+        .toList();
+  }
+
+  static PropertyResult row(Verification verification, String name, String method) {
+    return verification.properties().stream()
+        .filter(row -> row.name().equals(name) && (method == null || method.equals(row.method())))
+        .findFirst()
+        .orElseThrow();
+  }
+}

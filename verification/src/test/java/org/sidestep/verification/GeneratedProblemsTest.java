@@ -1,0 +1,68 @@
+package org.sidestep.verification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.sidestep.control.Design;
+import org.sidestep.control.Method;
+import org.sidestep.control.Options;
+import org.sidestep.dcp.Dcp;
+import org.sidestep.scenario.Scenario;
+import org.sidestep.verification.cases.Replay;
+import org.sidestep.verification.cases.Subject;
+import org.sidestep.verification.generated.Generator;
+import org.sidestep.verification.properties.Claim;
+import org.sidestep.verification.properties.Subjects;
+import org.sidestep.verification.properties.Trial;
+
+/** Every property, for every method, on generated problems. None may be skipped. */
+class GeneratedProblemsTest {
+  private static final int TRIES = Integer.getInteger("sidestep.tries", 1000);
+  private static final Generator GENERATOR = new Generator(Fixtures.SEED);
+
+  @TestFactory
+  Stream<DynamicTest> generatedProblemsMeetTheAssumptions() {
+    Subjects subjects = GENERATOR.subjects(new Dcp(), Options.of(new Dcp()));
+    return Arrays.stream(Claim.values())
+        .filter(Claim::isAssumption)
+        .map(claim -> passes(claim, "problem", subjects));
+  }
+
+  @TestFactory
+  List<DynamicTest> methodsKeepTheirGuarantees() {
+    Scenario circle = Scenario.shipped("circle");
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Method method : Method.installed()) {
+      Design design = circle.design(method);
+      design = Subject.gainOption(method).isPresent() ? design.with("k", 15) : design;
+      Subject example =
+          new Subject(circle.problem(), circle.study(), List.of(design), Replay.of(List.of()));
+      Options options = Options.of(method);
+      for (Claim claim : Claim.values()) {
+        if (claim.isMadeBy(example)) {
+          tests.add(passes(claim, method.name(), GENERATOR.subjects(method, options)));
+        }
+        if (claim == Claim.KKT_CONDITIONS && claim.isMadeBy(example)) {
+          Subjects direct = GENERATOR.subjects(method, options.with("solver", "kkt"));
+          tests.add(passes(claim, method.name() + " by kkt", direct));
+        }
+      }
+    }
+    return tests;
+  }
+
+  private static DynamicTest passes(Claim claim, String name, Subjects subjects) {
+    return dynamicTest(
+        name + ": " + claim.label(),
+        () -> {
+          PropertyResult result = Trial.run(claim, name, subjects, Fixtures.SEED, TRIES);
+          assertThat(result.status()).as("%s", result).isEqualTo(PropertyResult.PASSED);
+        });
+  }
+}
