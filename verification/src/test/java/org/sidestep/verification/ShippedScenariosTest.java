@@ -57,7 +57,16 @@ class ShippedScenariosTest {
     assertThat(row(cruise, "rank-g", null).status()).isEqualTo(SKIPPED);
     assertThat(row(cruise, "applies", "dcp").reason()).contains("one input");
     assertThat(row(cruise, "input-limits", "dcp-naive").status()).isEqualTo(PASSED);
-    assertThat(row(cruise, "clf-condition", "dcp-naive").reason()).contains("saturated");
+  }
+
+  @Test
+  void noClfDecreaseIsClaimedWhileSaturated() {
+    Scenario limited =
+        Fixtures.edited(
+            "circle", "[stability]", "input_min = [-5, -5]\ninput_max = [5, 5]\n[stability]");
+    PropertyResult result = Fixtures.test(Claim.CLF_CONDITION, limited, new Dcp(), SEED);
+    assertThat(result.status()).isEqualTo(PASSED);
+    assertThat(result.reason()).contains("left out: the input is saturated");
   }
 
   @Test
@@ -71,12 +80,16 @@ class ShippedScenariosTest {
     assertThat(row(result, "lcp-complementarity", "dcp").status()).isEqualTo(PASSED);
   }
 
+  /** A held step is x + (e^τ − 1)ẋ and h is convex, so it is safe for τ up to ln 2. */
   @Test
   void slowTickIsUnsafeThoughTheLawIsSound() {
-    Scenario held = Fixtures.edited("circle", "[study]", "[study]\nhold = 0.5");
+    Scenario quick = Fixtures.edited("circle", "[study]", "[study]\nhold = 0.69");
+    assertThat(Fixtures.test(Claim.SAFE_BETWEEN_TICKS, quick, new DcpNaive(), SEED).status())
+        .isEqualTo(PASSED);
+    Scenario held = Fixtures.edited("circle", "[study]", "[study]\nhold = 1.2");
     assertThat(Fixtures.test(Claim.FORWARD_INVARIANCE, held, new Dcp(), SEED).status())
         .isEqualTo(PASSED);
-    PropertyResult result = Fixtures.test(Claim.SAFE_BETWEEN_TICKS, held, new Dcp(), SEED);
+    PropertyResult result = Fixtures.test(Claim.SAFE_BETWEEN_TICKS, held, new DcpNaive(), SEED);
     assertThat(result.status()).isEqualTo(FAILED);
     assertThat(result.counterexample().replay()).startsWith("sidestep simulate");
   }

@@ -1,6 +1,7 @@
 package org.sidestep.verification.properties;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -70,20 +71,21 @@ final class SafetyProperties extends Properties {
     c.check(
         x -> {
           SwitchingController controller = (SwitchingController) c.subject().controller();
-          double[] far = places.second();
-          double[][] visits = {x, Lines.between(x, 0.01, far), far};
-          for (double[] y : visits) {
-            Terms terms = c.terms(y);
-            Answers.requireSafe(c, y, terms, Answers.input(c, u -> controller.controlInMode(y, u)));
-            if (controller.guard(y) >= 0) {
-              controller.switchMode(y);
-              Trial.current().note("switches");
-              double guard = controller.guard(y);
-              if (!(guard < 0)) {
-                throw Violation.by(
-                    guard, "mode {} ends at {}, where it began: it chatters", controller.mode(), y);
-              }
+          c.terms(x);
+          if (controller.guard(x) >= 0) {
+            controller.switchMode(x);
+            Trial.current().note("with a switch");
+            double guard = controller.guard(x);
+            if (!(guard < 0)) {
+              throw Violation.by(
+                  guard, "mode {} ends where it begins: it chatters", controller.mode());
             }
+          }
+          // No run jumps about like this, but safety must not depend on the mode or its history.
+          double[] far = places.second();
+          for (double[] y : List.of(x, Lines.between(x, 0.01, far), far)) {
+            Terms terms = c.terms(y);
+            Answers.requireSafe(c, y, terms, Answers.input(c, u -> controller.control(y, u)));
           }
         });
   }
