@@ -120,7 +120,7 @@ public final class Verifier {
     double size = Vectors.norm(subject(List.of(design)).oracle().typical().b(0));
     return design.with(
         Subject.gainOption(design.method()).orElseThrow(),
-        Math.pow(10, Math.round(Math.log10(size))));
+        Math.pow(10, Math.rint(Math.log10(size))));
   }
 
   private Subject subject(List<Design> designs) {

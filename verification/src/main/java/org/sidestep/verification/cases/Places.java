@@ -58,7 +58,7 @@ public final class Places {
           case CBF_SWITCH -> surface(x -> demand(x).shortfall());
           case UNACTUATED -> Optional.of(Descent.from(first, region, x -> oracle.at(x).a()));
           case ACTIVE_SET -> {
-            ActiveSet wanted = ActiveSet.values()[aim.choice() % ActiveSet.values().length];
+            ActiveSet wanted = ActiveSet.of(aim.choice() % 2 == 0, aim.choice() % 4 < 2);
             yield scattered().filter(x -> demand(x).activeSet() == wanted).findFirst();
           }
         };

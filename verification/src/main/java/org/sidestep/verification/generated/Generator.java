@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +49,7 @@ public final class Generator {
               states,
               i % 4 == 0 ? 2 : random.nextInt(2, MOST_INPUTS + 1),
               features(random.ints(Feature.values().length, 0, 12).boxed().toList()),
-              Scaled.values()[random.nextInt(Scaled.values().length)],
+              List.of(Scaled.values()).get(random.nextInt(Scaled.values().length)),
               random.nextInt(-6, 7),
               random.nextInt(-20, 21),
               random.nextInt()));
@@ -108,6 +109,7 @@ public final class Generator {
   /** Each feature is present if its die, of twelve sides, shows enough. */
   private static Set<Feature> features(List<Integer> dice) {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
+    Iterator<Integer> die = dice.iterator();
     for (Feature feature : Feature.values()) {
       int needed =
           switch (feature) {
@@ -116,7 +118,7 @@ public final class Generator {
             case NOMINAL -> 11;
             case HOLD -> 12;
           };
-      if (dice.get(feature.ordinal()) >= needed) {
+      if (die.next() >= needed) {
         features.add(feature);
       }
     }
