@@ -102,7 +102,7 @@ class VerifierTest {
   void aBrokenPluginFailsInItsOwnRows() {
     List<Method> methods =
         List.of(
-            new Plugin("sound", law -> law::control),
+            new Plugin("sound", law -> (x, u) -> law.control(x, u)),
             new Plugin(
                 "throws",
                 law ->
