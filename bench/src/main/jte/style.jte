@@ -61,7 +61,7 @@ tbody tr + tr { border-top: 1px solid #eceef1; }
 .wordy, .note { min-width: 13rem; white-space: normal; overflow-wrap: anywhere; }
 .note { color: var(--muted); font-style: italic; }
 .best { font-weight: 700; }
-.alarm { background: #fde6d8; color: #8a2f00; text-decoration: underline; }
+.alarm { background: #fbdcc8; color: #7a2900; }
 
 @media screen and (max-width: 640px) {
   body { padding-inline: 14px; font-size: 15px; }

@@ -40,6 +40,7 @@ final class SummarySection {
       blocks.add(Verdicts.safety(standings));
       blocks.add(HeadToHead.extremes(standings, subject.get()));
     }
+    WeightsSection.headline(standings).ifPresent(blocks::add);
     VerificationSection.headline(results).ifPresent(blocks::add);
     blocks.add(new Block.Tabulated(matrix(standings)));
     if (subject.isPresent() && standings.stream().anyMatch(s -> s.entries().size() > 1)) {

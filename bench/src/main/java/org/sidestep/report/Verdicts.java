@@ -28,7 +28,7 @@ final class Verdicts {
     String lead = Prose.sentence(standing.scenario().name());
     List<Entry> ranked = ranked(standing);
     Optional<Entry> own = standing.entry(subject);
-    String absent = own.isPresent() ? "" : " There are no results for " + subject + ".";
+    String absent = own.isPresent() ? "" : " There are no results for " + subject + " here.";
     if (ranked.isEmpty() || ranked.get(0).survey().arrivals() == 0) {
       return new Paragraph(
           lead, ranked.isEmpty() ? "No method was run." : nobody(standing) + absent);
@@ -106,6 +106,7 @@ final class Verdicts {
     Set<String> unsafeElsewhere = new LinkedHashSet<>();
     List<String> breaches = new ArrayList<>();
     for (Standing standing : standings) {
+      List<String> culprits = new ArrayList<>();
       for (Variant variant : standing.ran()) {
         List<String> outcomes = new ArrayList<>();
         variant.runs().forEach(run -> outcomes.add(run.outcome()));
@@ -122,13 +123,18 @@ final class Verdicts {
         undecided += outcomes.stream().filter(Outcomes::isCutShort).count();
         long unsafe = outcomes.stream().filter(Outcomes.UNSAFE::equals).count();
         if (unsafe > 0) {
-          breaches.add(
-              (variant.label() + " in " + Numbers.count(unsafe))
-                  + (" of " + Numbers.count(outcomes.size(), "run"))
-                  + (standings.size() > 1
-                      ? " of " + Prose.quoted(standing.scenario().name())
-                      : ""));
+          culprits.add(
+              variant.label()
+                  + " ("
+                  + Numbers.count(unsafe)
+                  + " of "
+                  + Numbers.count(outcomes.size(), "run")
+                  + ")");
         }
+      }
+      if (!culprits.isEmpty()) {
+        String where = " in " + Prose.quoted(standing.scenario().name());
+        breaches.add("by " + Prose.list(culprits) + (standings.size() > 1 ? where : ""));
       }
     }
     String cut =
@@ -142,7 +148,7 @@ final class Verdicts {
                 ? "None of the "
                     + Numbers.count(runs, "run")
                     + " with the options as set left the safe set."
-                : "The safe set was left by " + Prose.list(breaches) + ".")
+                : "The safe set was left " + String.join("; ", breaches) + ".")
             + (undecided > 0 ? cut : "")
             + (unsafeElsewhere.isEmpty()
                 ? ""

@@ -41,6 +41,43 @@ final class WeightsSection {
     return Optional.of(new Block.Section("weights", "Other weights", blocks));
   }
 
+  /** For the summary: whether another weight lets a method that trails catch up. */
+  static Optional<Paragraph> headline(List<Standing> standings) {
+    List<String> catches = new ArrayList<>();
+    String subject = null;
+    for (Standing standing : standings) {
+      Variation gain = reference(standing).orElse(null);
+      for (Variation weight : Variation.of(standing, false)) {
+        if (gain == null || (subject != null && !subject.equals(gain.series().label()))) {
+          break;
+        }
+        subject = gain.series().label();
+        Tally target = gain.own().orElseThrow();
+        Tally best = weight.best();
+        int arrivals = Variation.arrivals(best);
+        if (arrivals >= Variation.arrivals(target)
+            && arrivals > Variation.arrivals(weight.own().orElse(best))) {
+          catches.add(
+              (weight.series().label() + " with " + weight.setting(best.value()))
+                  + (" in " + Prose.quoted(standing.scenario().name()))
+                  + (" (" + Variation.share(best) + " against " + Variation.share(target) + ")"));
+        }
+      }
+    }
+    if (subject == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Paragraph(
+            "Other weights.",
+            catches.isEmpty()
+                ? "None of those tried lets a method that trails "
+                    + subject
+                    + " in arrivals catch up with it."
+                : ("Some let a method arrive at least as often as " + subject + " does: ")
+                    + (Prose.list(catches) + ".")));
+  }
+
   private static Paragraph verdict(Standing standing, List<Variation> variations) {
     List<String> unmoved = new ArrayList<>();
     List<String> sentences = new ArrayList<>();

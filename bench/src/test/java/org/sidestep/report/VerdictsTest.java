@@ -55,7 +55,8 @@ class VerdictsTest {
             "a distance from the goal of 5 for never (1 of 1 drawn run)",
             "sure arrives from all; quick from 50.0%; never from none.",
             "stuck on the boundary for quick; stuck away from the boundary for never.",
-            "The safe set was left by never in 1 of 17 runs.",
+            "The safe set was left by never (1 of 17 runs) in “First”; by never",
+            "as often as sure does: quick with p\u00a0=\u00a0100 in “First” (75.0% against 50.0%)",
             "2 properties passed, 1 failed and 1 was skipped.",
             "With p\u00a0=\u00a0100, quick arrives from 75.0%, up from 50.0%.",
             "a positive k must be above 6.5, and no negative k is enough");

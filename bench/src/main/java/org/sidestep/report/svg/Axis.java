@@ -88,14 +88,15 @@ public final class Axis {
 
   private List<Tick> linearTicks(double wanted) {
     double step = roundStep(range.length() / wanted);
-    List<Tick> ticks = new ArrayList<>();
+    List<Double> values = new ArrayList<>();
     double first = Math.ceil(range.low() / step - 1e-9);
     for (int i = 0; i < 50 && (first + i) * step <= range.high() + 1e-9 * step; i++) {
-      double value = (first + i) * step;
-      int digits = 2 + (int) Math.log10(Math.max(1, Math.abs(first + i)));
-      ticks.add(new Tick(value, Numbers.rounded(value, digits + 1)));
+      values.add((first + i) * step);
     }
-    return ticks;
+    List<String> texts = Numbers.alike(values, 2 + (int) Math.log10(Math.abs(first) + 50));
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> new Tick(values.get(i), texts.get(i)))
+        .toList();
   }
 
   /** The least of 1, 2 and 5 times a power of ten that is not much below the given step. */

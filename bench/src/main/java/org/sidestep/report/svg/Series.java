@@ -12,12 +12,12 @@ public record Series(int index, String label) {
   /** Okabe and Ito's palette without its yellow, which is faint on white, and four of Tol's. */
   private static final List<String> COLOURS =
       List.of(
-          "#0072B2", "#D55E00", "#009E73", "#E69F00", "#882255", "#56B4E9", "#000000", "#CC79A7",
+          "#0072B2", "#56B4E9", "#D55E00", "#009E73", "#E69F00", "#882255", "#000000", "#CC79A7",
           "#999933", "#332288", "#44AA99");
 
   /** There are 8 dashes to 11 colours, so the first 88 series all differ. */
   private static final List<String> DASHES =
-      List.of("", "9 3", "2 3", "10 3 2 3", "5 3", "14 4", "7 2.5 2 2.5 2 2.5", "3 2 3 6");
+      List.of("", "4 6", "9 3", "10 3 2 3", "14 4", "2 3", "5 3", "7 2.5 2 2.5 2 2.5");
 
   /** The CSS class of everything that shows this series. */
   public String tag() {

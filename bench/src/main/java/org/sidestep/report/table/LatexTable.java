@@ -1,6 +1,7 @@
 package org.sidestep.report.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
@@ -45,7 +46,10 @@ public final class LatexTable {
               .filter(row -> column < row.cells().size())
               .anyMatch(row -> row.cells().get(column).text().length() > Cell.LONGEST_LINE));
     }
-    double share = 0.5 / Math.max(1, wordy.stream().filter(w -> w).count());
+    // The paragraphs share what the other columns are likely to leave.
+    int paragraphs = Collections.frequency(wordy, true);
+    double share =
+        Math.max(0.18, (0.85 - 0.13 * (wordy.size() - paragraphs)) / Math.max(1, paragraphs));
     String paragraph = String.format(Locale.ROOT, "p{%.2f\\linewidth}", share);
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < wordy.size(); i++) {

@@ -18,12 +18,20 @@ public final class Numbers {
 
   /** A measurement to three significant digits, trailing zeros kept: 25.9, 1.50, 8,120. */
   public static String measured(double value) {
-    return write(value, 3, true);
+    return write(value, 3, true, false);
   }
 
   /** A number to at most so many significant digits: 15, 14.603, 1.5×10⁻⁷. */
   public static String rounded(double value, int digits) {
-    return write(value, digits, false);
+    return write(value, digits, false, false);
+  }
+
+  /** Numbers that stand together, as on an axis: if one needs a power of ten, all get one. */
+  public static List<String> alike(List<Double> values, int digits) {
+    boolean powers =
+        values.stream()
+            .anyMatch(value -> rounded(value, digits).matches(".*10[⁻" + SUPERSCRIPTS + "]+"));
+    return values.stream().map(value -> write(value, digits, false, powers)).toList();
   }
 
   /** A whole number with its thousands separated. */
@@ -82,7 +90,7 @@ public final class Numbers {
     return out.toString();
   }
 
-  private static String write(double value, int digits, boolean padded) {
+  private static String write(double value, int digits, boolean padded, boolean power) {
     if (Double.isNaN(value)) {
       return NONE;
     }
@@ -99,7 +107,7 @@ public final class Numbers {
     if (padded) {
       size = size.setScale(digits - 1 - exponent, RoundingMode.UNNECESSARY);
     }
-    if (exponent >= -3 && exponent < Math.max(6, digits)) {
+    if (!power && exponent >= -4 && exponent < Math.max(6, digits)) {
       return sign + (padded && size.scale() <= 0 ? count(size.longValue()) : size.toPlainString());
     }
     String mantissa = size.scaleByPowerOfTen(-exponent).toPlainString();

@@ -27,6 +27,8 @@ class PlotTest {
         .containsExactly("−0.3", "−0.2", "−0.1", "0", "0.1", "0.2", "0.3");
     assertThat(texts(Axis.linear("x", new Range(1000.001, 1000.003)), 3))
         .containsExactly("1000.001", "1000.002", "1000.003");
+    assertThat(texts(Axis.linear("x", new Range(0, 1.6e-4)), 3))
+        .containsExactly("0", "5×10⁻⁵", "10⁻⁴", "1.5×10⁻⁴");
     assertThat(texts(Axis.log("x", DoubleStream.of(6, 8000)), 5))
         .containsExactly("10", "100", "1000", "10000");
     assertThat(texts(Axis.log("x", DoubleStream.of(1e-100, 1e6)), 6))
