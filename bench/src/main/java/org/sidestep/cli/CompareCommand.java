@@ -91,8 +91,8 @@ final class CompareCommand extends Subcommand {
       order = 7,
       paramLabel = "F",
       description =
-          "Vary each weight from 1/F to F times its value. Large weights make runs stiff and slow. Default: ${DEFAULT-VALUE}.")
-  private int weightRange = 10;
+          "Vary each weight from 1/F to F times its value. Default: ${DEFAULT-VALUE}.")
+  private int weightRange = 100;
 
   @CommandLine.Option(
       names = "--no-kkt",

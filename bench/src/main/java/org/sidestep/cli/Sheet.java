@@ -2,6 +2,7 @@ package org.sidestep.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,12 @@ record Sheet(char delimiter, List<Row> rows) {
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*\\n");
   private static final Pattern NUMBERS =
       Pattern.compile("[-+−\\d.,;|\"eE\\s]*\\d[-+−\\d.,;|\"eE\\s]*");
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff01-\\uff5e]");
+
+  /** Not #N/A, #DIV/0! or ####, which a spreadsheet puts where a number should be. */
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^[ \\t]*(#+( .*)?|#[-\\d\\p{Ll}].*|```.*)$");
+
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
   /** The cells on one line, which is numbered from 1. */
@@ -29,11 +36,18 @@ record Sheet(char delimiter, List<Row> rows) {
   static Sheet parse(String file, String content) {
     String text =
         content.replaceAll("[\\u00a0\\u2007\\u202f]", " ").replaceAll("[\\u200b\\ufeff\\x1a]", "");
+    text =
+        FULL_WIDTH
+            .matcher(text)
+            .replaceAll(
+                wide ->
+                    Matcher.quoteReplacement(
+                        Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
     Matcher declared = DECLARATION.matcher(text);
     boolean told = declared.lookingAt();
     String body = told ? "\n" + text.substring(declared.end()) : text;
     // Comments become empty lines, so that the lines keep their numbers.
-    body = body.replaceAll("(?m)^[ \\t]*#.*$", "");
+    body = COMMENT.matcher(body).replaceAll("");
     char delimiter = told ? declared.group(1).charAt(0) : delimiter(body);
     if (delimiter == ' ') {
       body = body.replaceAll("(?m)^[ \\t]+", "").replaceAll("[ \\t]+", " ");

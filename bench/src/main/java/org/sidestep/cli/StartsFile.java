@@ -3,10 +3,12 @@ package org.sidestep.cli;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +25,8 @@ final class StartsFile {
   static final String HELP = "A CSV file with a start on each row, with or without a header.";
 
   private static final int MOST_BYTES = 8 << 20;
-  private static final Pattern NUMERIC = Pattern.compile("(?i)[-+−]?([\\d.,].*|nan|inf(inity)?)");
+  private static final Pattern NUMERIC =
+      Pattern.compile("(?i)[-+−]?([\\d.,].*|nan?|n/a|inf(inity)?|#[^ ]+)");
 
   private final Path file;
   private final List<String> states;
@@ -41,9 +44,20 @@ final class StartsFile {
    * @param warnings is told of an encoding or a header that was taken on trust
    */
   static List<Start> read(Path file, List<String> states, Consumer<String> warnings) {
+    String text = TextFiles.read(file, MOST_BYTES, warnings);
     return new StartsFile(
-            file, states, Sheet.parse(file.toString(), TextFiles.read(file, MOST_BYTES, warnings)))
+            file, states, Sheet.parse(file.toString(), withoutHeaderMark(text, states)))
         .starts(warnings);
+  }
+
+  /** NumPy writes its header as a comment, and the order of its names matters as much. */
+  private static String withoutHeaderMark(String text, List<String> states) {
+    Matcher comment = Pattern.compile("# *(.*)").matcher(text);
+    boolean header =
+        comment.lookingAt()
+            && Set.copyOf(Arrays.asList(comment.group(1).strip().split("[,;|\\s]+")))
+                .equals(Set.copyOf(states));
+    return header ? text.substring(comment.start(1)) : text;
   }
 
   private List<Start> starts(Consumer<String> warnings) {
@@ -116,15 +130,7 @@ final class StartsFile {
         String cell = row.cells().get(columns.get(i));
         OptionalDouble value = Decimals.parse(cell.replace(',', '.'));
         if (value.isEmpty()) {
-          throw new InputException(
-              place(row)
-                  + ": "
-                  + states.get(i)
-                  + (cell.isEmpty()
-                      ? " is empty"
-                      : " is '"
-                          + cell
-                          + "', which is not a finite number; write a plain one, with no unit or thousands separator"));
+          throw new InputException(place(row) + ": " + states.get(i) + fault(cell));
         }
         x[i] = value.getAsDouble();
       }
@@ -178,6 +184,12 @@ final class StartsFile {
     if (!mark.isEmpty() && !settled && mark.equals(",") != (sheet.delimiter() == ';')) {
       throw new InputException(doubt);
     }
+  }
+
+  private static String fault(String cell) {
+    String fix =
+        cell.matches(".*\\d.*") ? "; write a plain one, with no unit or thousands separator" : "";
+    return cell.isEmpty() ? " is empty" : " is '" + cell + "', which is not a finite number" + fix;
   }
 
   /** A header or a title: nothing in it starts like a number. */

@@ -43,6 +43,8 @@ class StartsFileTest {
         ",,\n,x1,x2,\n,−5, 4.5 ,\n,,\n,2.5E-01,+7,\n",
         "x1\tx2\n-5\t4,5\n0,25\t7\n",
         "# from numpy\n-5.0e+00 4.5e+00\n  2.5e-01   7.0e+00\n",
+        "# x2,x1\n4.5,-5\n#3,3\n7,0.25\n",
+        "```csv\n－５,４.５\n0.25,7\n```\n",
         ",x1,x2\n0,-5,4.5\n1,0.25,7\n",
         "x1,x2\n-5,4.5\nx1,x2\n0.25,7\n"
       })
@@ -73,6 +75,8 @@ class StartsFileTest {
         "1,2/3,4,5 @ :2: wrong length",
         "x,y/1,5,2,5 @ separate the values by semicolons",
         "1,2//3 @ :3: wrong length",
+        "1,2/#VALUE!,2 @ :2: x is '#VALUE!'",
+        "#DIV!,#DIV!/3,4 @ :1: x is '#DIV!'",
         "NaN,2 @ :1: x is 'NaN'",
         "1,2/1e999,2 @ :2: x is '1e999'",
         "1,2/,3 @ :2: x is empty",
