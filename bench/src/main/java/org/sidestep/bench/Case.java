@@ -20,8 +20,7 @@ record Case(String name, Kind kind, List<Row> rows, int rounds, double warmup, d
     /** As {@link #CALL}, with rows that are classes of state and are tested for equal time. */
     CLASSES,
     LATENCY,
-    TRAJECTORY,
-    SWEEP,
+    LOOP,
     EXPORTED_C
   }
 

@@ -37,6 +37,7 @@ final class Conclusions {
     skipped.addAll(failures);
     plan.dcp.ifPresent(subject -> call(subject).ifPresent(dcp -> compare(plan, subject, dcp)));
     readings.stream().filter(r -> r.job.kind() == Case.Kind.CLASSES).forEach(this::judgeClasses);
+    compareSweeps();
     judgeGrowth(Group.DIMENSION, 1, "n = m, when G is diagonal");
     judgeGrowth(Group.DENSE, 2, "n = m, when G is dense");
     judgeGrowth(Group.OBSTACLES, 1, "the number of obstacles");
@@ -99,6 +100,18 @@ final class Conclusions {
     if (!faster.isEmpty()) {
       findings.add(
           "Measured faster than %s: %s.".formatted(dcp.subject(), String.join(", ", faster)));
+    }
+  }
+
+  private void compareSweeps() {
+    List<Timing> sweeps = timings.stream().filter(row -> row.group() == Group.SWEEP).toList();
+    for (Timing other : sweeps.stream().skip(1).toList()) {
+      Timing single = sweeps.get(0);
+      String against = other.size() > 1 ? "one on " + other.variant() : other.label();
+      findings.add(
+          "A sweep on one thread takes %s times as long as %s."
+              .formatted(
+                  ratio("a sweep on one thread against " + against, single, other), against));
     }
   }
 

@@ -128,11 +128,9 @@ final class Forks {
   }
 
   private static String benchmark(Case.Kind kind) {
-    return switch (kind) {
-      case TRAJECTORY -> LoopBenchmark.class.getName() + ".trajectories";
-      case SWEEP -> LoopBenchmark.class.getName() + ".sweep";
-      default -> ControlBenchmark.class.getName() + ".call";
-    };
+    return kind == Case.Kind.LOOP
+        ? LoopBenchmark.class.getName() + ".runs"
+        : ControlBenchmark.class.getName() + ".call";
   }
 
   private static String turns(Case job) {

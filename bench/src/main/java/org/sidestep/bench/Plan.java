@@ -28,11 +28,12 @@ final class Plan {
   static final String EMPTY = "empty loop";
   static final String HAND_WRITTEN = "hand-written Java";
   static final String EXPORTED = "exported C";
+  static final String BARE = "bare Hipparchus";
 
   private static final List<Integer> DISTANCE_EXPONENTS = List.of(-100, -30, -6, 0, 3, 6);
   private static final List<Double> GAINS = List.of(-15.0, 0.001, 15.0, 1e6);
   private static final double FAMILY_GAIN = 15;
-  private static final int SWEEP_STARTS = 256;
+  private static final int SWEEP_STARTS = 512;
 
   final List<Case> cases = new ArrayList<>();
   final List<String> skipped = new ArrayList<>();
@@ -212,19 +213,24 @@ final class Plan {
 
   private void loops(Subject subject) {
     List<double[]> starts = Starts.toDraw(scenario.problem(), scenario.study());
-    Row runs = Row.of(Group.TRAJECTORY, subject, "mean of " + starts.size() + " starts", 0, starts);
-    add("trajectory", Kind.TRAJECTORY, List.of(runs), effort.minor());
-    if (subject.solver().isEmpty()) {
-      List<double[]> many = mix.subList(0, Math.min(SWEEP_STARTS, mix.size()));
-      List<Row> rows = new ArrayList<>();
-      for (int threads :
-          Stream.of(1, Runtime.getRuntime().availableProcessors()).distinct().toList()) {
-        String variant = threads == 1 ? "1 thread" : threads + " threads";
-        Row row = Row.of(Group.SWEEP, subject, variant, threads, many);
-        rows.add(row.with(row.task().withThreads(threads)));
-      }
-      add("sweep", Kind.SWEEP, rows, effort.minor());
+    List<Row> rows = new ArrayList<>();
+    rows.add(Row.of(Group.TRAJECTORY, subject, "mean of " + starts.size() + " starts", 0, starts));
+    if (!subject.solver().isEmpty()) {
+      add("runs", Kind.LOOP, rows, effort.minor());
+      return;
     }
+    List<double[]> many = mix.subList(0, Math.min(SWEEP_STARTS, mix.size()));
+    int cores = Runtime.getRuntime().availableProcessors();
+    for (int threads : cores == 1 ? List.of(1) : List.of(1, cores)) {
+      String variant = threads == 1 ? "1 thread" : threads + " threads";
+      Row row = Row.of(Group.SWEEP, subject, variant, threads, many);
+      rows.add(row.with(row.task().withThreads(threads)));
+    }
+    if (isHandWrittenLaw(subject) && scenario.study().hold() == 0) {
+      Row bare = Row.of(Group.SWEEP, subject.named(BARE), "1 thread", 1, many);
+      rows.add(bare.with(bare.task().withLaw(Task.Law.HAND_WRITTEN)));
+    }
+    add("runs", Kind.LOOP, rows, effort.ordinary());
   }
 
   private void growth(Subject subject) {
@@ -267,7 +273,7 @@ final class Plan {
 
   private Case sized(String name, Kind kind, List<Row> rows, int rounds) {
     Subject subject = rows.get(0).subject();
-    boolean loop = kind == Kind.TRAJECTORY || kind == Kind.SWEEP;
+    boolean loop = kind == Kind.LOOP;
     boolean ours =
         subject.design().method().getClass().getClassLoader() == Plan.class.getClassLoader();
     double warmup = loop || subject.usesOjAlgo() || !ours ? effort.longWarmup() : effort.warmup();

@@ -74,7 +74,7 @@ final class Readings {
 
   private double[] byRow(List<IterationResult> iterations, ToDoubleFunction<IterationResult> of) {
     int rows = job.rows().size();
-    boolean loop = job.kind() == Case.Kind.TRAJECTORY || job.kind() == Case.Kind.SWEEP;
+    boolean loop = job.kind() == Case.Kind.LOOP;
     double[] figures = new double[rows];
     for (int row = 0; row < rows; row++) {
       double[] turns =

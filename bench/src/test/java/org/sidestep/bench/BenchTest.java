@@ -37,7 +37,7 @@ class BenchTest {
   @Test
   void eachBenchmarkStartsAndItsResultsAreStored() throws IOException {
     String flags = "-f 1 -wi 0 -i 1 -r 5ms -jvmArgs -XX:TieredStopAtLevel=1";
-    String cases = " (states|trajectory|sweep).circle.dcp timer exported";
+    String cases = " (states|runs).circle.dcp timer exported";
     BenchResults results = Bench.run(request(CIRCLE, (flags + cases).split(" ", -1)), QUIET);
 
     assertThat(results.timings()).allMatch(row -> row.nanos() > 0);

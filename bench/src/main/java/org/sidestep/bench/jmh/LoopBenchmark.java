@@ -2,29 +2,36 @@ package org.sidestep.bench.jmh;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.infra.Blackhole;
+import org.sidestep.scenario.Study;
 import org.sidestep.simulation.Simulator;
 import org.sidestep.sweep.Starts;
 import org.sidestep.sweep.Sweep;
-import org.sidestep.sweep.Tally;
 
 /** Times the closed loop. One operation runs from every start of a task. */
 public class LoopBenchmark extends Turns {
-  private record Loop(Simulator simulator, Sweep sweep, List<double[]> states, Starts starts) {}
-
-  private final List<Loop> loops = new ArrayList<>();
+  private final List<Supplier<?>> operations = new ArrayList<>();
   private int selected;
 
   @Override
   void prepare(Workload.Built built) {
     Task task = built.task();
-    loops.add(
-        new Loop(
-            Simulator.of(built.design(), built.scenario().study()),
-            Sweep.of(built.design(), built.scenario().study()).withThreads(task.threads()),
-            task.states(),
-            Starts.of(task.states())));
+    Study study = built.scenario().study();
+    if (task.law() == Task.Law.HAND_WRITTEN) {
+      addEach(task, new BareLoop(built.design().options().number("k"), study)::run);
+    } else if (task.threads() == 0) {
+      addEach(task, Simulator.of(built.design(), study)::run);
+    } else {
+      Sweep sweep = Sweep.of(built.design(), study).withThreads(task.threads());
+      Starts starts = Starts.of(task.states());
+      operations.add(() -> sweep.run(starts));
+    }
+  }
+
+  private void addEach(Task task, Function<double[], ?> run) {
+    operations.add(() -> task.states().stream().map(run).toList());
   }
 
   @Override
@@ -32,19 +39,9 @@ public class LoopBenchmark extends Turns {
     selected = index;
   }
 
-  /** One run after another, each to its verdict. */
+  /** Each run to its verdict: one after another, or as a sweep with the start of its threads. */
   @Benchmark
-  public void trajectories(Blackhole sink) {
-    Loop loop = loops.get(selected);
-    for (double[] start : loop.states()) {
-      sink.consume(loop.simulator().run(start));
-    }
-  }
-
-  /** A sweep, with the start of its threads. */
-  @Benchmark
-  public Tally sweep() {
-    Loop loop = loops.get(selected);
-    return loop.sweep().run(loop.starts());
+  public Object runs() {
+    return operations.get(selected).get();
   }
 }

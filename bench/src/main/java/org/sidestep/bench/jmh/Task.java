@@ -14,7 +14,7 @@ import org.sidestep.scenario.Scenario;
  * @param scenario the scenario's id
  * @param source its text
  * @param states where to call the controller, or where runs start
- * @param threads the threads of a sweep
+ * @param threads the threads of a sweep; 0 if it is not one
  */
 public record Task(
     Law law,
@@ -37,7 +37,7 @@ public record Task(
     EMPTY
   }
 
-  /** The task of running a design's own controller on one thread. */
+  /** The task of running a design's own controller. */
   public static Task of(Scenario scenario, Design design, List<double[]> states) {
     return new Task(
         Law.METHOD,
@@ -47,7 +47,7 @@ public record Task(
         design.method().name(),
         new LinkedHashMap<>(design.options().values()),
         List.copyOf(states),
-        1);
+        0);
   }
 
   /** This task with a yardstick in place of the method. */
@@ -55,7 +55,7 @@ public record Task(
     return new Task(law, scenario, source, parameters, method, options, states, threads);
   }
 
-  /** This task on several threads. */
+  /** This task as a sweep. */
   public Task withThreads(int threads) {
     return new Task(law, scenario, source, parameters, method, options, states, threads);
   }
