@@ -24,7 +24,7 @@ record Effort(
     List<Integer> obstacles) {
 
   static final Effort QUICK =
-      new Effort(3, 1, 1, 0.25, 2, 0.15, List.of(2, 16, 64), List.of(), List.of(10, 100, 1000));
+      new Effort(3, 1, 1, 0.25, 3, 0.15, List.of(2, 16, 64), List.of(), List.of(10, 100, 1000));
 
   static final Effort FULL =
       new Effort(
@@ -32,7 +32,7 @@ record Effort(
           3,
           2,
           0.4,
-          3,
+          4,
           0.3,
           List.of(2, 4, 8, 16, 32, 64),
           List.of(2, 8, 16, 32, 64),

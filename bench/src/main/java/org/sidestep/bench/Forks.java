@@ -123,6 +123,10 @@ final class Forks {
       String use = Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=";
       arguments.addAll(List.of(use + archive, "-Xlog:cds*=off"));
     }
+    if (Runtime.version().feature() >= 23 && !flags.getJvm().hasValue()) {
+      // JMH itself uses Unsafe, and every JVM would warn of it.
+      arguments.add("--sun-misc-unsafe-memory-access=allow");
+    }
     arguments.add("-D" + Workload.PROPERTY + "=" + workload);
     return arguments.toArray(String[]::new);
   }

@@ -60,8 +60,9 @@ final class Plan {
     rivals = subjects.stream().filter(subject -> subject.label().equals(rival)).toList();
     List<Subject> studied = Stream.concat(dcp.stream(), rivals.stream()).toList();
 
-    studied.forEach(subject -> call(subject, mix, effort.headline()));
+    // Rows that are compared run next to each other, so that they meet the same disturbances.
     dcp.ifPresent(this::yardsticks);
+    studied.forEach(subject -> call(subject, mix, effort.headline()));
     calls(subjects.stream().filter(s -> !studied.contains(s)).toList(), mix, effort.ordinary());
     for (Lineup extra : request.extras()) {
       List<double[]> states = new States(extra.scenario().problem()).mix();
@@ -119,6 +120,8 @@ final class Plan {
     add("call", Kind.CALL, List.of(empty.with(idle)), effort.ordinary());
     Row floor = Row.of(Group.YARDSTICK, subject.named(Latency.FLOOR), "", 0, mix);
     add("latency", Kind.LATENCY, List.of(floor.with(idle)), 1);
+    Row exported = Row.of(Group.YARDSTICK, subject.named(EXPORTED), "", 0, mix);
+    add("call", Kind.EXPORTED_C, List.of(exported), effort.headline());
     if (isHandWrittenLaw(subject)) {
       Row row = Row.of(Group.YARDSTICK, subject.named(HAND_WRITTEN), "", 0, mix);
       Task task = row.task().withLaw(Task.Law.HAND_WRITTEN);
@@ -126,8 +129,6 @@ final class Plan {
     } else {
       skipped.add("The hand-written Java: it is the law of dcp on circle, and not this one.");
     }
-    Row exported = Row.of(Group.YARDSTICK, subject.named(EXPORTED), "", 0, mix);
-    add("call", Kind.EXPORTED_C, List.of(exported), effort.headline());
   }
 
   /** A yardstick that computed something else would be none, so it is checked on every run. */
@@ -277,6 +278,7 @@ final class Plan {
     boolean ours =
         subject.design().method().getClass().getClassLoader() == Plan.class.getClassLoader();
     double warmup = loop || subject.usesOjAlgo() || !ours ? effort.longWarmup() : effort.warmup();
+    warmup *= loop ? 1.5 : 1;
     // Long generated code comes in many parts, and the compiler takes them one by one.
     warmup += Math.min(effort.longWarmup(), subject.scenario().source().length() / 15_000.0);
     double share = kind == Kind.CLASSES ? 0.5 : loop || kind == Kind.LATENCY ? 2 : 1;

@@ -1,6 +1,7 @@
 package org.sidestep.bench.verdict;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
@@ -12,37 +13,24 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 public record Estimate(double value, double low, double high) {
   /** The geometric mean of each JVM's time. One JVM gives no interval: both ends are its time. */
   public static Estimate of(List<Double> forks) {
-    SummaryStatistics logs = logs(forks);
-    return around(logs.getMean(), varianceOfMean(logs), logs.getN() - 1.0);
+    SummaryStatistics logs = new SummaryStatistics();
+    forks.forEach(time -> logs.addValue(Math.log(time)));
+    int count = forks.size();
+    double error = logs.getStandardDeviation() / Math.sqrt(count);
+    double reach = count > 1 ? quantile(count - 1, 0.975) * error : 0;
+    double mean = logs.getMean();
+    return new Estimate(Math.exp(mean), Math.exp(mean - reach), Math.exp(mean + reach));
   }
 
-  /** The ratio of two such means, with Welch's interval; none unless both have several JVMs. */
+  /** The ratio of two rows, taken round by round so that what slows a whole round cancels. */
   public static Estimate ratio(List<Double> numerator, List<Double> denominator) {
-    SummaryStatistics top = logs(numerator);
-    SummaryStatistics bottom = logs(denominator);
-    double a = varianceOfMean(top);
-    double b = varianceOfMean(bottom);
-    double freedom =
-        (a + b) * (a + b) / (a * a / (top.getN() - 1.0) + b * b / (bottom.getN() - 1.0));
-    return around(top.getMean() - bottom.getMean(), a + b, freedom);
+    return of(
+        IntStream.range(0, Math.min(numerator.size(), denominator.size()))
+            .mapToObj(round -> numerator.get(round) / denominator.get(round))
+            .toList());
   }
 
   static double quantile(double freedom, double probability) {
     return new TDistribution(null, freedom).inverseCumulativeProbability(probability);
-  }
-
-  private static Estimate around(double log, double variance, double freedom) {
-    double reach = freedom > 0 ? quantile(freedom, 0.975) * Math.sqrt(variance) : 0;
-    return new Estimate(Math.exp(log), Math.exp(log - reach), Math.exp(log + reach));
-  }
-
-  private static double varianceOfMean(SummaryStatistics sample) {
-    return sample.getVariance() / (double) sample.getN();
-  }
-
-  private static SummaryStatistics logs(List<Double> times) {
-    SummaryStatistics logs = new SummaryStatistics();
-    times.forEach(time -> logs.addValue(Math.log(time)));
-    return logs;
   }
 }

@@ -58,9 +58,10 @@ class VerdictsTest {
     List<Double> times = List.of(1.0, Math.E, Math.E * Math.E);
     assertThat(Math.log(Estimate.of(times).high()))
         .isCloseTo(1 + 4.3027 / Math.sqrt(3), within(1e-4));
-    // Two such samples have 4, at which t is 2.7764.
-    assertThat(Math.log(Estimate.ratio(times, times).low()))
-        .isCloseTo(-2.7764 * Math.sqrt(2.0 / 3), within(1e-4));
+    // What slows a whole round cancels from a ratio.
+    Estimate paired = Estimate.ratio(times.stream().map(time -> 3 * time).toList(), times);
+    assertThat(paired.low()).isCloseTo(3, within(1e-9));
+    assertThat(paired.high()).isCloseTo(3, within(1e-9));
     Estimate lone = Estimate.ratio(times, List.of(2.0));
     assertThat(lone.low()).isEqualTo(lone.high());
   }
