@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.sidestep.simulation.Step.Point;
 
 /**
- * Hipparchus' integrators, with three changes to how a step is accepted: errors are measured in the
+ * Hipparchus' integrators, with changes to how a step is accepted: errors are measured in the
  * problem's {@link Scales}, a step with an undefined stage is retried shorter, and a {@link Pilot}
  * can refuse a step. For one run.
  */
@@ -65,8 +65,13 @@ final class Stepper {
   private final ExpandableODE equation;
   private final double[] sizes;
   private final double accuracy;
+
+  /** The error at which Hipparchus keeps the length of a step. */
+  private final double steady;
+
   private boolean fixed;
   private boolean stiff;
+  private boolean afterRefusal;
   private double opening;
   private @Nullable AbstractODEStateInterpolator allowedPath;
   private @Nullable Step allowed;
@@ -104,6 +109,7 @@ final class Stepper {
         integration.scheme() == Integration.Scheme.DP853
             ? new EighthOrder(integration.accuracy())
             : new FifthOrder(integration.accuracy());
+    steady = Math.pow(adaptive.getSafety(), adaptive.getOrder());
     attach(adaptive);
   }
 
@@ -223,9 +229,13 @@ final class Stepper {
       double end = adaptive.getStepStart().getTime() + duration;
       if (pilot.allows(
           propose(interpolation.apply(new ODEStateAndDerivative(end, y, stages[last]))))) {
-        return error;
+        // A step that was just cut short at a kink would grow straight back into it.
+        boolean wary = afterRefusal;
+        afterRefusal = false;
+        return wary ? Math.max(error, steady) : error;
       }
     }
+    afterRefusal = true;
     pilot.refused(duration, false);
     return error >= 1 ? error : REFUSED;
   }
