@@ -83,7 +83,7 @@ public final class Verifier {
         return Optional.of(applies(name, PropertyResult.SKIPPED, reason.get()));
       }
       Design design = Design.of(scenario.problem(), candidate.method(), candidate.options());
-      withUsualGain(design).controller();
+      subject(List.of(withUsualGain(design))).controller();
       designs.add(design);
       return Optional.empty();
     } catch (InputException badOption) {
@@ -109,7 +109,11 @@ public final class Verifier {
 
   /** The guarantees hold at every gain, so where the tuner's premises fail any gain will do. */
   private Design tuned(Design design) {
-    return broken.isEmpty() ? Tuner.resolve(design, scenario.study()) : withUsualGain(design);
+    try {
+      return broken.isEmpty() ? Tuner.resolve(design, scenario.study()) : withUsualGain(design);
+    } catch (InputException untunable) {
+      return withUsualGain(design);
+    }
   }
 
   /** Sets a gain that is left to the tuner to the usual size of ‖b‖, whose units it has. */
