@@ -9,7 +9,6 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "completion",
-    aliases = "generate-completion",
     description = "Prints a completion script for bash and zsh.",
     footer = {"%nExample:", "  source <(./sidestep completion)"})
 final class CompletionCommand implements Callable<Integer> {

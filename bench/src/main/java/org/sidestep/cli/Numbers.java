@@ -72,8 +72,12 @@ final class Numbers {
     return Decimals.format(new BigDecimal(value, DIGITS).doubleValue());
   }
 
+  /** An entry that is only the rounding error of a larger one is shown as 0. */
   static String brief(double[] vector) {
+    double noise =
+        1e-15 * Arrays.stream(vector).filter(Double::isFinite).map(Math::abs).max().orElse(0);
     return Arrays.stream(vector)
+        .map(entry -> Math.abs(entry) < noise ? 0 : entry)
         .mapToObj(Numbers::brief)
         .collect(Collectors.joining(", ", "(", ")"));
   }

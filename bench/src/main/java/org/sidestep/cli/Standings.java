@@ -1,6 +1,8 @@
 package org.sidestep.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -22,7 +24,15 @@ final class Standings {
     int starts = comparison.population().points().size();
     Table table =
         new Table(
-            "method", "listed", "arrives", "unsafe", "time", "effort", "peak input", "options");
+            "method",
+            "listed",
+            "arrives",
+            "unsafe",
+            "else mostly",
+            "time",
+            "effort",
+            "peak input",
+            "options");
     List<String> notes = new ArrayList<>();
     for (Variant variant : comparison.variants()) {
       Survey survey = variant.survey();
@@ -37,6 +47,7 @@ final class Standings {
           arrived + "/" + variant.runs().size(),
           Numbers.percent(survey.arrivals() / (double) starts),
           Numbers.percent(survey.count(Outcome.UNSAFE.label()) / (double) starts),
+          usualMiss(survey),
           costs(common, variant, survey),
           Subject.describe("", variant.options(), variant.tuned()).replaceFirst("^, ", ""));
       if (!survey.message().isEmpty()) {
@@ -108,6 +119,16 @@ final class Standings {
         .put("common_starts", common.starts().size())
         .put("methods", rows)
         .put("notes", comparison.notes());
+  }
+
+  /** The commonest outcome of the runs that do not arrive. */
+  private static String usualMiss(Survey survey) {
+    return Arrays.stream(Outcome.values())
+        .filter(outcome -> outcome != Outcome.GOAL)
+        .map(Outcome::label)
+        .filter(label -> survey.count(label) > 0)
+        .max(Comparator.comparingInt(survey::count))
+        .orElse("-");
   }
 
   private static List<Double> costs(CommonStarts common, Variant variant, Survey survey) {
