@@ -60,6 +60,7 @@ tbody tr + tr { border-top: 1px solid #eceef1; }
 .group span { margin-left: .5rem; color: var(--muted); font-weight: 400; }
 .wordy, .note { min-width: 13rem; white-space: normal; overflow-wrap: anywhere; }
 .note { color: var(--muted); font-style: italic; }
+.quiet { color: #69727d; font-style: italic; }
 .best { font-weight: 700; }
 .alarm { background: #fbdcc8; color: #7a2900; }
 

@@ -60,7 +60,7 @@ final class Maps {
             + (standing.comparison().sampleStarts() == null
                 ? ""
                 : " The shares here are of this slice alone.")
-            + " A region thinner than a cell can be missed; the option --grid makes them smaller."
+            + " A region thinner than a cell can be missed."
             + (plane.hasEqualScales() || plane.isLine() ? "" : " The axes have different scales.")
             + Overrides.note(mapped, standing::series, variant -> map(variant).overrides());
     return new Figure(

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.sidestep.bench.timing.BenchResults;
 import org.sidestep.bench.timing.Timing;
 import org.sidestep.bench.timing.Timing.Group;
@@ -25,7 +28,8 @@ import org.sidestep.results.StoredTimings;
 
 /** Timings on logarithmic scales. The colour is the method's, and the marker the solver's. */
 final class TimingFigures {
-  private static final String BARS = "Bars are 95% intervals over separate JVMs.";
+  private static final String BARS =
+      "Bars are 95% intervals over separate JVMs, cut off at the frame.";
   private static final String NANOSECONDS = "time a call (ns)";
   private static final Pen YARDSTICK = Pen.solid("#777777", 1.4);
   private static final List<Marker> SOLVERS =
@@ -87,32 +91,46 @@ final class TimingFigures {
         id, title, "The scale is logarithmic. " + BARS, List.of(plot.panel()), solverKeys(rows));
   }
 
-  /** Each method's time on each class of state, so that a constant time is a vertical line. */
-  List<Block> classes() {
-    List<Timing> rows = results.rows(Group.ACTIVE_SET);
+  /**
+   * Time by class of state. Methods differ a thousandfold and classes by a few percent, so each
+   * time is shown over the median of that method's classes on that scenario.
+   */
+  List<Block> classes(Group group) {
+    List<Timing> rows = results.rows(group);
     if (rows.isEmpty()) {
       return List.of();
     }
     List<String> classes = rows.stream().map(Timing::variant).distinct().toList();
-    Axis x = Axis.log(NANOSECONDS, spread(rows));
-    Plot plot = Plot.of("", x, Axis.rows(classes), Plot.LARGE, 32.0 * classes.size() + 6).grid();
-    for (List<Timing> line : Groups.by(rows, Timing::subject).values()) {
-      List<Point> points = new ArrayList<>();
-      for (Timing row : line) {
-        int y = classes.indexOf(row.variant());
-        points.add(new Point(row.nanos(), y));
-        plot.errorBar(new Point(row.low(), y), new Point(row.high(), y), pen(row));
-        plot.marker(new Point(row.nanos(), y), marker(row), pen(row));
-      }
-      points.sort(Comparator.comparingDouble(Point::y));
-      plot.line(points, pen(line.get(0)));
+    List<String> subjects = rows.stream().map(Timing::subject).distinct().toList();
+    Map<List<String>, List<Timing>> peers =
+        Groups.by(rows, row -> List.of(row.subject(), row.scenario()));
+    ToDoubleFunction<Timing> median =
+        row ->
+            new Median()
+                .evaluate(
+                    peers.getOrDefault(List.of(row.subject(), row.scenario()), List.of()).stream()
+                        .mapToDouble(Timing::nanos)
+                        .toArray());
+    Range range =
+        Range.of(
+            rows.stream()
+                .flatMapToDouble(
+                    row -> spread(List.of(row)).map(t -> t / median.applyAsDouble(row))));
+    Axis x = Axis.linear("time over the method's median", range.with(0.8).with(1.2).padded(0.04));
+    double height = (12.0 + 7 * subjects.size()) * classes.size();
+    Plot plot =
+        Plot.of("", x, Axis.rows(classes), Plot.LARGE, height)
+            .grid()
+            .vertical(1, YARDSTICK.wide(1));
+    for (Timing row : rows) {
+      double place = (subjects.indexOf(row.subject()) + 0.5) / subjects.size() - 0.5;
+      double y = classes.indexOf(row.variant()) + 0.75 * place;
+      double unit = median.applyAsDouble(row);
+      plot.errorBar(new Point(row.low() / unit, y), new Point(row.high() / unit, y), pen(row));
+      plot.marker(new Point(row.nanos() / unit, y), marker(row), pen(row));
     }
-    return figure(
-        id(Group.ACTIVE_SET),
-        name() + ": time by class of state",
-        "A time that does not depend on the state is a vertical line. " + BARS,
-        List.of(plot.panel()),
-        legend(rows));
+    String caption = "A time that does not depend on the state stays on the line at 1. " + BARS;
+    return figure(id(group), group.title(), caption, List.of(plot.panel()), legend(rows));
   }
 
   /** Time against the size that a group varies. */
@@ -121,11 +139,7 @@ final class TimingFigures {
     if (rows.isEmpty()) {
       return List.of();
     }
-    Range sizes = Range.of(rows.stream().mapToDouble(Timing::size));
-    Axis x =
-        sizes.low() > 0
-            ? Axis.log(size, rows.stream().mapToDouble(Timing::size))
-            : Axis.linear(size, sizes.padded(0.05));
+    Axis x = Axis.log(size, rows.stream().mapToDouble(Timing::size));
     if (group == Group.DIMENSION || group == Group.DENSE) {
       x = x.tickedAt(rows.stream().mapToDouble(Timing::size));
     }

@@ -38,9 +38,9 @@ final class TimingSection {
 
     List<Block> constancy = new ArrayList<>();
     add(constancy, constancy(results.constancy()));
-    constancy.addAll(figures.classes());
-    constancy.addAll(figures.against(Group.MAGNITUDE, "‖x‖"));
-    constancy.addAll(figures.against(Group.GAIN, "k"));
+    constancy.addAll(figures.classes(Group.ACTIVE_SET));
+    constancy.addAll(figures.classes(Group.MAGNITUDE));
+    constancy.addAll(figures.classes(Group.GAIN));
     add(constancy, latencies(results.latencies()));
     add(blocks, "constant-time", "Is the time constant?", constancy);
 

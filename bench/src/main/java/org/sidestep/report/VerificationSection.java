@@ -77,6 +77,18 @@ final class VerificationSection {
         blocks.addAll(failure(result));
       }
     }
+    Groups.by(
+            verification.properties().stream().filter(p -> p.method() == null).toList(),
+            PropertyResult::status)
+        .forEach(
+            (status, alike) ->
+                blocks.add(
+                    new Paragraph(
+                        "Assumptions that "
+                            + (status.equals(PropertyResult.SKIPPED) ? "were " : "")
+                            + status
+                            + ":",
+                        Prose.list(alike.stream().map(PropertyResult::name).toList()) + ".")));
     Table matrix = matrix(stored);
     if (!matrix.isEmpty()) {
       blocks.add(new Block.Tabulated(matrix));
@@ -124,19 +136,10 @@ final class VerificationSection {
               }
               rows.add(new Table.Row(null, cells, ""));
             });
-    List<String> assumptions = new ArrayList<>();
-    Groups.by(all.stream().filter(p -> p.method() == null).toList(), PropertyResult::status)
-        .forEach(
-            (status, alike) ->
-                assumptions.add(
-                    status + ": " + Prose.list(alike.stream().map(PropertyResult::name).toList())));
     return Table.of(
         stored.scenario().id() + "--guarantees",
         stored.scenario().name() + ": each method's guarantees",
-        "A dash means that the method makes no such claim."
-            + (assumptions.isEmpty()
-                ? ""
-                : " The problem's own assumptions " + String.join("; ", assumptions) + "."),
+        "A dash means that the property is not tested for that method.",
         columns,
         rows);
   }
@@ -180,6 +183,7 @@ final class VerificationSection {
 
   private static Cell status(PropertyResult result) {
     return Cell.text(result.status())
+        .marked(Cell.Tone.QUIET, result.status().equals(PropertyResult.SKIPPED))
         .marked(Cell.Tone.ALARM, result.status().equals(PropertyResult.FAILED));
   }
 }

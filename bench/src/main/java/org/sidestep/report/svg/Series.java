@@ -17,7 +17,7 @@ public record Series(int index, String label) {
 
   /** There are 8 dashes to 11 colours, so the first 88 series all differ. */
   private static final List<String> DASHES =
-      List.of("", "4 6", "9 3", "10 3 2 3", "14 4", "2 3", "5 3", "7 2.5 2 2.5 2 2.5");
+      List.of("", "6 4", "9 3", "10 3 2 3", "14 4", "2 3", "4 2", "7 2.5 2 2.5 2 2.5");
 
   /** The CSS class of everything that shows this series. */
   public String tag() {

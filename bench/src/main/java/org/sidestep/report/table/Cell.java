@@ -13,6 +13,8 @@ public record Cell(String text, double value, Tone tone) {
   /** The emphasis of a cell. */
   public enum Tone {
     PLAIN,
+    /** What a reader may pass over. */
+    QUIET,
     /** The best of its column. */
     BEST,
     /** A failure that a reader must not miss. */

@@ -76,7 +76,7 @@ public final class LatexTable {
   private static String cell(Cell cell) {
     String text = Latex.escape(cell.text());
     return switch (cell.tone()) {
-      case PLAIN -> text;
+      case PLAIN, QUIET -> text;
       case BEST -> "\\textbf{" + text + "}";
       case ALARM -> "\\underline{" + text + "}";
     };
