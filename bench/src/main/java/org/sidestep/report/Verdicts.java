@@ -39,8 +39,8 @@ final class Verdicts {
     List<String> clauses = new ArrayList<>();
     clauses.add(
         (Prose.subject(labels(best), "arrive") + " from ")
-            + (most == standing.starts() ? "all" : standing.share(most))
-            + (" of the " + Numbers.count(standing.starts(), "start") + " tried"));
+            + (most == standing.starts() ? "all " : standing.share(most) + " of the ")
+            + (Numbers.count(standing.starts(), "start") + " tried"));
     if (own.isPresent() && rest.remove(own.get())) {
       clauses.add(subject + " from " + standing.share(own.get().survey().arrivals()));
     }

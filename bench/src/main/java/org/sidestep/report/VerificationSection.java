@@ -48,12 +48,18 @@ final class VerificationSection {
   static Optional<Paragraph> headline(Results results) {
     List<Verification> all =
         results.verifications().stream().map(StoredVerification::verification).toList();
+    List<String> failing =
+        results.verifications().stream()
+            .filter(stored -> stored.verification().count(PropertyResult.FAILED) > 0)
+            .map(stored -> Prose.quoted(stored.scenario().name()))
+            .toList();
+    String where = failing.isEmpty() ? "" : " Failures were found in " + Prose.list(failing) + ".";
     return all.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Paragraph(
                 "Verification.",
-                "On " + Numbers.count(all.size(), "scenario") + ", " + tally(all)));
+                "On " + Numbers.count(all.size(), "scenario") + ", " + tally(all) + where));
   }
 
   private static String tally(List<Verification> all) {

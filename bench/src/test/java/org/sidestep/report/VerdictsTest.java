@@ -48,7 +48,7 @@ class VerdictsTest {
   void sharesAndFailuresAreCounted() {
     assertThat(WORDS)
         .contains(
-            "First. sure arrives from all of the 16 starts tried; the others from at most 50.0%.",
+            "First. sure arrives from all 16 starts tried; the others from at most 50.0%.",
             "At worst, sure arrives later than quick: 10.0 against 2.00 in “First”.",
             "At best, sure spends less effort than quick: 30.0 against 90.0 in “First”.",
             "the greatest ‖u‖ is 13.0 at k\u00a0=\u00a010 (50.0% arrive) and 103 at k\u00a0=\u00a0100",
@@ -57,7 +57,7 @@ class VerdictsTest {
             "stuck on the boundary for quick; stuck away from the boundary for never.",
             "The safe set was left by never (1 of 17 runs) in “First”; by never",
             "as often as sure does: quick with p\u00a0=\u00a0100 in “First” (75.0% against 50.0%)",
-            "2 properties passed, 1 failed and 1 was skipped.",
+            "2 properties passed, 1 failed and 1 was skipped. Failures were found in “First”.",
             "With p\u00a0=\u00a0100, quick arrives from 75.0%, up from 50.0%.",
             "a positive k must be above 6.5, and no negative k is enough");
   }
@@ -83,7 +83,7 @@ class VerdictsTest {
 
     assertThat(words)
         .contains("Where a wins Nowhere", "Arrives less often (0%) than b (100%).")
-        .contains("b arrives from all of the 16 starts tried; a from 0%.", "17 runs ended early");
+        .contains("b arrives from all 16 starts tried; a from 0%.", "17 runs ended early");
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.sidestep.report.table;
 
+import java.text.Normalizer;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sidestep.report.text.Symbol;
 
 /** Escapes text for LaTeX, and spells the report's symbols in a way that pdfLaTeX knows. */
@@ -9,11 +11,18 @@ final class Latex {
   private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉";
   private static final String SCRIPTS = "0123456789-";
 
+  private static final int DOT_ABOVE = 0x307;
+
   private Latex() {}
 
   static String escape(String text) {
     StringBuilder out = new StringBuilder();
-    int[] points = text.codePoints().toArray();
+    // pdfLaTeX knows most accented letters, but few of those with the dot of a time derivative.
+    int[] points =
+        Normalizer.normalize(text, Normalizer.Form.NFC)
+            .codePoints()
+            .flatMap(Latex::dotApart)
+            .toArray();
     for (int i = 0; i < points.length; i++) {
       int c = points[i];
       if (RAISED.indexOf(c) >= 0) {
@@ -24,6 +33,9 @@ final class Latex {
         out.append(SCRIPTS.charAt(RAISED.indexOf(points[i]))).append("}$");
       } else if (LOWERED.indexOf(c) >= 0) {
         out.append("$_").append(SCRIPTS.charAt(LOWERED.indexOf(c))).append('$');
+      } else if (i + 1 < points.length && points[i + 1] == DOT_ABOVE) {
+        out.append("\\.{").append(character(c)).append('}');
+        i++;
       } else if (c == '-' && i + 1 < points.length && points[i + 1] == '-') {
         out.append("-{}"); // or an option's two hyphens would join into a dash
       } else {
@@ -31,6 +43,11 @@ final class Latex {
       }
     }
     return out.toString();
+  }
+
+  private static IntStream dotApart(int c) {
+    String parts = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD);
+    return parts.indexOf(DOT_ABOVE) == 1 ? parts.codePoints() : IntStream.of(c);
   }
 
   private static String character(int c) {

@@ -62,6 +62,11 @@ class TableFilesTest {
   }
 
   @Test
+  void latexSpellsTimeDerivatives() {
+    assertThat(Latex.escape("ḣ V̇ é")).isEqualTo("\\.{h} \\.{V} é");
+  }
+
+  @Test
   void latexRunsNoCommandOfTheUsers() {
     assertThat(Latex.escape("\\input{x} #$&~^^5c --grid θ₁"))
         .isEqualTo(
