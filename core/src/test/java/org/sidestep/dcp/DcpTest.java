@@ -9,6 +9,7 @@ import static org.sidestep.Problems.read;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -144,15 +145,22 @@ class DcpTest {
     assertThat(thread.getCurrentThreadAllocatedBytes() - before).isLessThan(8L * states.length);
   }
 
-  @Test
-  void overActuatedTurnHasUnitLengthAndKeepsItsSide() {
+  static Stream<Scenario> edgeOn() {
+    return Stream.of(
+        circleDrivenBy("[[1, 0, 0], [0, \"x2 - 1\", 1]]"),
+        Problems.ball(List.of("[1, 0, 0]", "[0, \"x2 - 1\", 1]", "[2, \"x2 - 1\", 1]")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("edgeOn")
+  void overActuatedTurnHasUnitLengthAndKeepsItsSide(Scenario scenario) {
     // The plane of the rows passes edge-on through that of inputs 1 and 2 at x2 = 1.
-    Problem problem = circleDrivenBy("[[1, 0, 0], [0, \"x2 - 1\", 1]]").problem();
-    DcpController controller = Dcp.controller(problem, 1);
-    double[] below = controller.solve(new double[] {3, 1 - 1e-9}).turn();
+    DcpController controller = Dcp.controller(scenario.problem(), 1);
+    double[] x = Arrays.copyOf(new double[] {3, 1 - 1e-9}, scenario.states().size());
+    double[] below = controller.solve(x).turn();
+    x[1] = 1 + 1e-9;
     assertThat(Vectors.norm(below)).isCloseTo(1, within(1e-14));
-    assertThat(controller.solve(new double[] {3, 1 + 1e-9}).turn())
-        .containsExactly(below, within(1e-8));
+    assertThat(controller.solve(x).turn()).containsExactly(below, within(1e-8));
   }
 
   @Test

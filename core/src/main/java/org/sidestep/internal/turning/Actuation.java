@@ -19,6 +19,7 @@ public final class Actuation {
   private static final double NEGLIGIBLE = 1e-8;
 
   private static final int MOST_PAIRINGS = 7;
+  private static final int STEPS_BETWEEN_STATES = 32;
   private static final Map<Problem, Actuation> KNOWN =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -26,7 +27,7 @@ public final class Actuation {
   private final int rank;
   private final List<double[]> states = new ArrayList<>();
   private final boolean fixedRows;
-  private final boolean twoRows;
+  private final boolean oriented;
 
   private Actuation(Problem problem) {
     model = problem.model();
@@ -50,8 +51,9 @@ public final class Actuation {
       }
     }
     rank = most;
-    twoRows = driven.cardinality() == 2;
     fixedRows = rank == model.inputs() || spanTheSame(model, states, rank);
+    oriented =
+        rank == 2 && !fixedRows && (driven.cardinality() == 2 || keepTheirSense(model, states));
   }
 
   public static Actuation of(Problem problem) {
@@ -77,6 +79,31 @@ public final class Actuation {
     return true;
   }
 
+  /** Whether the first two independent rows turn the same way all along a walk through states. */
+  private static boolean keepTheirSense(Model model, List<double[]> states) {
+    RowSpace before = new RowSpace(model);
+    RowSpace after = new RowSpace(model);
+    double[] x = states.get(0).clone();
+    for (double[] next : states) {
+      for (int left = STEPS_BETWEEN_STATES; left > 0; left--) {
+        before.update(x);
+        for (int i = 0; i < x.length; i++) {
+          x[i] += (next[i] - x[i]) / left;
+        }
+        after.update(x);
+        if (overlap(before, 0, after, 0) * overlap(before, 1, after, 1)
+            < overlap(before, 0, after, 1) * overlap(before, 1, after, 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static double overlap(RowSpace first, int i, RowSpace second, int j) {
+    return Vectors.dot(first.basis(i), second.basis(j));
+  }
+
   /** The rank that G has almost everywhere in the region. */
   public int rank() {
     return rank;
@@ -84,7 +111,7 @@ public final class Actuation {
 
   /** The pairings that give different turns, the default first. Empty below rank 2. */
   public List<Pairs> pairings() {
-    boolean allAlike = rank == 2 && (fixedRows || twoRows);
+    boolean allAlike = rank == 2 && (fixedRows || oriented);
     return rank < 2
         ? List.of()
         : Pairs.candidates(model.inputs()).stream()
@@ -115,7 +142,7 @@ public final class Actuation {
       }
       return new Turn.Fixed(List.copyOf(entries));
     }
-    Turn.Moving moving = new Turn.Moving(pairs, rank == 2, rank == 2 && twoRows ? sense(pairs) : 0);
+    Turn.Moving moving = new Turn.Moving(pairs, rank == 2, oriented ? sense(pairs) : 0);
     return fixedRows ? new Turn.Fixed(entries(moving, states.get(0))) : moving;
   }
 

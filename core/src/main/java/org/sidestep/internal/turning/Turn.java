@@ -19,9 +19,10 @@ public sealed interface Turn {
    * The rows of G span a space that moves with the state, so T is worked out on each call.
    *
    * @param planar whether G has rank 2
-   * @param orientation for rank 2 with only two rows that are not zero, the sense of the turn from
-   *     the first row to the second, ±1; otherwise 0, and S decides at each state. A fixed sense
-   *     keeps w_p continuous where the plane of the rows passes edge-on through that of a pair.
+   * @param orientation for rank 2 where the first two independent rows orient their plane, the
+   *     sense of the turn from the first row to the second, ±1; otherwise 0, and S decides at each
+   *     state. A fixed sense keeps w_p continuous where the plane of the rows passes edge-on
+   *     through that of a pair.
    */
   record Moving(Pairs pairs, boolean planar, int orientation) implements Turn {}
 }
