@@ -45,7 +45,10 @@ record FusedKkt(boolean followsDesired, boolean descends, boolean relaxed) imple
     Node share = overlap.times(inverse);
     List<Node> across = across(a, b, inverse);
     Node softness = graph.argument(SOFTNESS);
-    Node giveAcross = graph.dot(across, across).plus(softness).reciprocal();
+    // In the plane this is fewer operations, and squares no entry small enough to underflow.
+    Node acrossSquared =
+        a.size() == 2 ? cross(b, a).times(cross(b, a).times(inverse)) : graph.dot(across, across);
+    Node giveAcross = acrossSquared.plus(softness).reciprocal();
     if (followsDesired && terms.nominal().isEmpty()) {
       // The min-norm r meets the CLF condition, so only the CBF's correction can break it.
       Node room = terms.clfOffset().negated().positivePartTimes(graph.constant(1));
@@ -67,7 +70,7 @@ record FusedKkt(boolean followsDesired, boolean descends, boolean relaxed) imple
   /** The part of a at right angles to b, to within rounding of its own size. */
   private static List<Node> across(List<Node> a, List<Node> b, Node inverse) {
     if (a.size() == 2) {
-      Node size = b.get(0).times(a.get(1)).minus(b.get(1).times(a.get(0))).times(inverse);
+      Node size = cross(b, a).times(inverse);
       return List.of(size.times(b.get(1)).negated(), size.times(b.get(0)));
     }
     List<Node> rest = a;
@@ -75,6 +78,10 @@ record FusedKkt(boolean followsDesired, boolean descends, boolean relaxed) imple
       rest = along(rest, inverse.graph().dot(rest, b).times(inverse).negated(), b);
     }
     return rest;
+  }
+
+  private static Node cross(List<Node> p, List<Node> q) {
+    return p.get(0).times(q.get(1)).minus(p.get(1).times(q.get(0)));
   }
 
   private static List<Node> along(List<Node> from, Node step, List<Node> direction) {
