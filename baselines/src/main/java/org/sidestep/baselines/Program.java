@@ -79,14 +79,23 @@ final class Program {
     return Vectors.dot(rows[row], point) - bounds[row];
   }
 
-  /** The size of the terms of a row at the point, against which its excess is judged. */
+  /**
+   * The size of the terms of a row at the point, against which its excess is judged. Those of a row
+   * such as u₁ ≥ 0 vanish where it binds, so there is a floor: a little of the largest input, and
+   * what rounding leaves of the way from the centre.
+   */
   double magnitude(int row) {
     double[] normal = rows[row];
     double sum = Math.abs(bounds[row]);
+    double reach = 0;
+    double floor = 0;
     for (int j = 0; j < size; j++) {
-      sum += Math.abs(normal[j] * point[j]);
+      double value = Math.abs(point[j]);
+      sum += Math.abs(normal[j]) * value;
+      reach += j < inputs ? Math.abs(normal[j]) : 0;
+      floor += j < inputs ? 1e-4 * value + 1e-16 * Math.abs(centre[j]) : 1e-16 * value / units[j];
     }
-    return sum;
+    return sum + reach * floor;
   }
 
   /** Writes a row's unit normal in the variables z/units, and returns the length divided out. */

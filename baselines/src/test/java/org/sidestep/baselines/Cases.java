@@ -87,7 +87,9 @@ final class Cases {
     }
     boolean met = true;
     for (int i = 0; i < rows.length; i++) {
-      double size = Math.abs(bounds[i]);
+      double size =
+          Math.abs(bounds[i])
+              + 1e-6 * Vectors.norm(rows[i]) * (Vectors.norm(z) + 1e-10 * Vectors.norm(centre));
       for (int j = 0; j < z.length; j++) {
         size += Math.abs(rows[i][j] * z[j]);
         gradient[j] += multipliers[i] * rows[i][j];

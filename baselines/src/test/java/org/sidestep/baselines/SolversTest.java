@@ -17,6 +17,7 @@ import org.sidestep.control.Controller;
 import org.sidestep.control.Method;
 import org.sidestep.control.Status;
 import org.sidestep.internal.kernel.Shortcut;
+import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.Box;
 import org.sidestep.model.Problem;
 import org.sidestep.scenario.Scenario;
@@ -62,6 +63,19 @@ class SolversTest {
     Box limits = Box.of(new double[] {-limit, -2 * limit}, new double[] {limit / 3, limit});
     Problem problem = Scenario.shipped("circle").problem().withLimits(limits);
     assertThat(compare(problem, Cases.ALL, Cases.states(problem.region(), 200))).isBetween(1, 700);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"[0, -3]\ninput_max = [4, 0]", "[0, 0]\ninput_max = [0, 9]"})
+  void theyAgreeWhenALimitIsZero(String limits) {
+    Problem problem =
+        Cases.planar(
+            "f = [0, 0]\nG = [[1, 0.3], [-0.2, 1]]\ninput_min = " + limits,
+            "3*x^2 + y^2",
+            "'x^2 + (y - 4)^2 - 4'");
+    List<double[]> states = new ArrayList<>(Cases.states(problem.region(), 150));
+    states.addAll(List.of(new double[] {0, 6}, new double[] {2, 4}, new double[] {-2, 4}));
+    assertThat(compare(problem, Cases.MEMORYLESS, states)).isLessThan(60);
   }
 
   @Test
@@ -187,7 +201,11 @@ class SolversTest {
         assertThat(solved.status()).as(where).isEqualTo(Status.OK);
         Cases.assertOptimal(solved);
         Cases.assertOptimal(direct.solve(x));
-        Cases.assertClose(v, u, 1e-5, where);
+        // Where the answer is a corner at zero, only rounding is left to compare.
+        if (Vectors.norm(u) + Vectors.norm(v)
+            > 1e-15 * Vectors.norm(solved.centre()) + 1e-25 * Vectors.norm(solved.point())) {
+          Cases.assertClose(v, u, 1e-5, where);
+        }
       }
     }
     return infeasible;
