@@ -141,17 +141,28 @@ public final class LevelCurves {
     return curves;
   }
 
-  /** Bisects on the sign alone, which a jump or a NaN does not upset. */
+  /** Bisects on the sign, which a jump or a NaN does not upset, and then interpolates. */
   private double[] locate(Crossing crossing) {
     double[] positive = tree.point(crossing.positive());
     double[] negative = tree.point(crossing.negative());
-    for (int halving = 0; halving < 32; halving++) {
-      double x = (positive[0] + negative[0]) / 2;
-      double y = (positive[1] + negative[1]) / 2;
-      double[] moved = field.applyAsDouble(x, y) >= 0 ? positive : negative;
-      moved[0] = x;
-      moved[1] = y;
+    double above = tree.value(crossing.positive());
+    double below = tree.value(crossing.negative());
+    for (int halving = 0; halving < 10; halving++) {
+      double[] middle = between(positive, negative, 0.5);
+      double value = field.applyAsDouble(middle[0], middle[1]);
+      if (value >= 0) {
+        positive = middle;
+        above = value;
+      } else {
+        negative = middle;
+        below = value;
+      }
     }
-    return positive;
+    double share = above / (above - below);
+    return Double.isNaN(share) ? positive : between(positive, negative, share);
+  }
+
+  private static double[] between(double[] from, double[] to, double share) {
+    return new double[] {from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])};
   }
 }

@@ -44,7 +44,9 @@ public final class Profile {
     for (int i = 1; i + 1 < coarse.size(); i++) {
       double rise = coarse.get(i).value - coarse.get(i - 1).value;
       double fall = coarse.get(i).value - coarse.get(i + 1).value;
-      if (rise != 0 && Math.signum(rise) != -Math.signum(fall)) {
+      // A function that is constant has a ripple of rounding error at every other knot.
+      boolean ripple = Math.abs(rise + fall) <= 1e-12 * Math.abs(coarse.get(i).value);
+      if (!ripple && rise != 0 && Math.signum(rise) != -Math.signum(fall)) {
         double from = coarse.get(i - 1).at;
         double span = coarse.get(i + 1).at - from;
         double sign = Math.signum(rise);

@@ -126,7 +126,7 @@ final class Quadtree {
     return window.clamp(axis, (1 - share) * window.low(axis) + share * window.high(axis));
   }
 
-  private double value(Node node) {
+  double value(Node node) {
     return values.computeIfAbsent(
         node.key(), key -> field.applyAsDouble(coordinate(0, node.i), coordinate(1, node.j)));
   }
