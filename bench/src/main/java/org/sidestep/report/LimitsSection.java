@@ -49,7 +49,8 @@ final class LimitsSection {
         new Paragraph(
             "Costs leave out the hard starts.",
             "They are over the starts that the methods with costs all solve, so they do not show"
-                + " what a method spends where another fails. Time and effort also depend on each"
+                + " what a method spends where another fails, and they change with the choice of"
+                + " methods. Time and effort also depend on each"
                 + " method's weights and on the rates α."));
     limits.add(
         new Paragraph(

@@ -22,7 +22,7 @@ enum Measure {
   static final String MARGINS =
       "Shares that arrive count as level within half a percentage point, and costs within 5%. Times"
           + " a call are each method's with its fastest solver, and also count as level if their"
-          + " intervals overlap.";
+          + " intervals overlap or one has none.";
 
   private static final double LEVEL_POINTS = 0.5;
   static final double LEVEL_RATIO = 1.05;
@@ -93,7 +93,10 @@ enum Measure {
   }
 
   private static boolean apart(List<Timing> faster, List<Timing> slower) {
-    return faster.get(0).high() < slower.get(0).low();
+    // A timing from one JVM has no interval, and so tells nothing of its own error.
+    Timing fast = faster.get(0);
+    Timing slow = slower.get(0);
+    return fast.low() < fast.high() && fast.high() < slow.low() && slow.low() < slow.high();
   }
 
   private int count(Entry entry) {

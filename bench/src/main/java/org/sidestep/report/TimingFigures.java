@@ -29,7 +29,7 @@ import org.sidestep.results.StoredTimings;
 /** Timings on logarithmic scales. The colour is the method's, and the marker the solver's. */
 final class TimingFigures {
   private static final String BARS =
-      "Bars are 95% intervals over separate JVMs, cut off at the frame.";
+      "Bars are 95% intervals over separate JVMs, cut off at the frame. A time from one JVM has none.";
   private static final String NANOSECONDS = "time a call (ns)";
   private static final Pen YARDSTICK = Pen.solid("#777777", 1.4);
   private static final List<Marker> SOLVERS =
@@ -129,7 +129,7 @@ final class TimingFigures {
       plot.errorBar(new Point(row.low() / unit, y), new Point(row.high() / unit, y), pen(row));
       plot.marker(new Point(row.nanos() / unit, y), marker(row), pen(row));
     }
-    String caption = "A time that does not depend on the state stays on the line at 1. " + BARS;
+    String caption = "A time that does not depend on the class stays on the line at 1. " + BARS;
     return figure(id(group), group.title(), caption, List.of(plot.panel()), legend(rows));
   }
 

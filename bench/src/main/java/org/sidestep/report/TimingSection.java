@@ -56,7 +56,10 @@ final class TimingSection {
     add(blocks, "whole-runs", "Whole runs", whole);
 
     blocks.add(new Block.Fold("Every timing", List.of(new Block.Tabulated(everything(results)))));
-    results.skipped().forEach(what -> blocks.add(new Paragraph("Not measured.", what)));
+    if (!results.skipped().isEmpty()) {
+      blocks.add(new Paragraph("Not measured as planned:", ""));
+      blocks.add(Block.Bullets.of(results.skipped()));
+    }
     return new Block.Section("timing", "Timing", blocks);
   }
 
@@ -84,8 +87,8 @@ final class TimingSection {
                     row(
                         List.of(r.meaning(), r.numerator(), r.denominator()),
                         r.value(),
-                        r.low(),
-                        r.high()))
+                        bound(r.low(), r.high()),
+                        bound(r.high(), r.low())))
             .toList());
   }
 
@@ -175,9 +178,14 @@ final class TimingSection {
     return row(
         List.of(row.subject(), row.scenario(), row.variant()),
         row.nanos(),
-        row.low(),
-        row.high(),
+        bound(row.low(), row.high()),
+        bound(row.high(), row.low()),
         bytes);
+  }
+
+  /** One end of an interval. With one JVM the ends are equal, which means unknown and not exact. */
+  private static double bound(double end, double otherEnd) {
+    return end == otherEnd ? Double.NaN : end;
   }
 
   private static List<Column> columns(List<String> texts, String... numbers) {

@@ -72,7 +72,7 @@ final class Invented {
             comparison("first", text, methods(text)),
             comparison("second", "Second", methods(text))),
         List.of(verification(text)),
-        timings(text, "print"),
+        timings(text, "print", 0.1),
         List.of("Withheld: " + text));
   }
 
@@ -188,14 +188,14 @@ final class Invented {
         new Verification("first", "print", 7, 100, Map.of(), properties));
   }
 
-  static StoredTimings timings(String text, String fingerprint) {
+  static StoredTimings timings(String text, String fingerprint, double error) {
     List<Timing> rows = new ArrayList<>();
     for (Timing.Group group : Timing.Group.values()) {
       boolean once = group == Timing.Group.CALL || group == Timing.Group.YARDSTICK;
       for (int size = 1; size <= (once ? 1 : 4); size *= 2) {
-        rows.add(timing(group, fingerprint, "sure", "", size, 10));
-        rows.add(timing(group, fingerprint, "quick", "ojalgo", size, 8000));
-        rows.add(timing(group, fingerprint, "quick", "kkt", size, 5));
+        rows.add(timing(group, fingerprint, "sure", "", size, 10, error));
+        rows.add(timing(group, fingerprint, "quick", "ojalgo", size, 8000, error));
+        rows.add(timing(group, fingerprint, "quick", "kkt", size, 5, error));
       }
     }
     return new StoredTimings(
@@ -224,7 +224,13 @@ final class Invented {
   }
 
   private static Timing timing(
-      Timing.Group group, String fingerprint, String label, String solver, int size, double nanos) {
+      Timing.Group group,
+      String fingerprint,
+      String label,
+      String solver,
+      int size,
+      double nanos,
+      double error) {
     double time = size * nanos;
     return new Timing(
         group,
@@ -235,8 +241,8 @@ final class Invented {
         "class " + size,
         size,
         time,
-        0.9 * time,
-        1.1 * time,
+        (1 - error) * time,
+        (1 + error) * time,
         List.of(time),
         0.0);
   }

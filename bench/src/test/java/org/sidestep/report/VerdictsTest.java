@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.Results;
 import org.sidestep.results.Variant;
@@ -90,11 +92,24 @@ class VerdictsTest {
   void timingsOfAnotherVersionStayOutOfTheMatrix() {
     Results all = Invented.everything("First");
     Results stale =
-        new Results(all.comparisons(), List.of(), Invented.timings("First", "older"), List.of());
+        new Results(
+            all.comparisons(), List.of(), Invented.timings("First", "older", 0.1), List.of());
 
     assertThat(Report.render(stale).get("tables/summary.csv"))
         .contains("First,quick,50,0,2,7,90,4,9,,")
         .doesNotContain("8000");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void timesWithNoIntervalOrWithOverlappingOnesDecideNothing(double error) {
+    List<Comparison> comparisons = Invented.everything("First").comparisons();
+    Results results =
+        new Results(comparisons, List.of(), Invented.timings("First", "print", error), List.of());
+
+    assertThat(words(Report.render(results)))
+        .contains("Fastest call")
+        .doesNotContain("time a call than");
   }
 
   private static String words(Variant... variants) {

@@ -148,7 +148,7 @@ public final class Plot {
 
   /** Draws an error bar with a cap at each end. An end off the axes stops at the frame. */
   public Plot errorBar(Point from, Point to, Pen pen) {
-    if (from.isFinite() && to.isFinite()) {
+    if (from.isFinite() && to.isFinite() && !from.equals(to)) {
       String cap = from.y() == to.y() ? "m0-4v8m0-4" : "m-4 0h8m-4 0";
       String path =
           "M" + Svg.pixels(nearestPixel(from)) + cap + "L" + Svg.pixels(nearestPixel(to)) + cap;
