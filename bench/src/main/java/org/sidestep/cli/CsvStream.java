@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
 import org.sidestep.results.Disk;
+import org.sidestep.results.Shutdown;
 
 /** A file that grows by whole rows, so that it is valid whenever the program is stopped. */
 final class CsvStream implements Closeable {
@@ -90,10 +91,6 @@ final class CsvStream implements Closeable {
   @Override
   public void close() throws IOException {
     finish();
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException exiting) {
-      // The hook is already running, and has nothing left to do.
-    }
+    Shutdown.forget(hook);
   }
 }

@@ -76,7 +76,13 @@ public final class Main {
     // Libraries and plug-ins print what they like. Only the answer may reach standard output.
     System.setOut(err);
     System.setErr(err);
-    System.exit(run(new Console(out, err, Progress.onTerminal()), args));
+    Console console = new Console(out, err, Progress.onTerminal());
+    int status = run(console, args);
+    if (out.checkError()) {
+      console.error("standard output could not be written");
+      status = Math.max(status, BAD_INPUT);
+    }
+    System.exit(status);
   }
 
   static int run(Console console, String... args) {

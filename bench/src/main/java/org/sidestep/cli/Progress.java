@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.sidestep.results.Shutdown;
 
 /** A bar on a terminal, and nothing anywhere else. Threads may share one. */
 final class Progress implements AutoCloseable {
@@ -17,7 +20,8 @@ final class Progress implements AutoCloseable {
   private final @Nullable PrintStream terminal;
   private final String label;
   private final long started = System.nanoTime();
-  private final java.util.Timer timer = new java.util.Timer(true);
+  private final Timer timer = new Timer(true);
+  private final Thread onInterrupt = new Thread(this::erase);
   private double done;
   private boolean closed;
 
@@ -26,8 +30,9 @@ final class Progress implements AutoCloseable {
     String plain = label.replaceAll("\\p{Cc}", "?");
     this.label = plain.substring(0, Math.min(plain.length(), LONGEST_LABEL));
     if (terminal != null) {
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
       timer.schedule(
-          new java.util.TimerTask() {
+          new TimerTask() {
             @Override
             public void run() {
               draw();
@@ -86,7 +91,12 @@ final class Progress implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    erase();
+    Shutdown.forget(onInterrupt);
+  }
+
+  private synchronized void erase() {
     closed = true;
     timer.cancel();
     if (terminal != null) {

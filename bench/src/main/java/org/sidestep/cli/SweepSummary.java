@@ -73,8 +73,8 @@ final class SweepSummary {
     return document
         .put("unguaranteed", tally.unguaranteed())
         .put("chattering", tally.chattering())
-        .put("mean_time", tally.meanTime())
-        .put("peak_input", tally.peakInput())
+        .put("mean_time", cost(tally, tally.meanTime()))
+        .put("peak_input", cost(tally, tally.peakInput()))
         .put("message", row.failure());
   }
 
@@ -191,8 +191,8 @@ final class SweepSummary {
           outcomes.stream().map(tally::count).toList(),
           share(tally, Outcome.GOAL),
           interval(tally, Outcome.GOAL),
-          tally.meanTime(),
-          tally.peakInput());
+          cost(tally, tally.meanTime()),
+          cost(tally, tally.peakInput()));
     }
     Map<String, String> fixed = new LinkedHashMap<>(first.design().options().values());
     fixed
@@ -224,6 +224,11 @@ final class SweepSummary {
                   + " ticks a unit of time."
               : "The shortest hold tried is not safe from every start.");
     }
+  }
+
+  /** A cost over the runs that arrive is not 0 when none does. */
+  private static double cost(Tally tally, double value) {
+    return tally.count(Outcome.GOAL) == 0 ? Double.NaN : value;
   }
 
   private static String share(Tally tally, Outcome outcome) {

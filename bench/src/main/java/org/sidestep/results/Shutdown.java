@@ -5,7 +5,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Lets a short write finish when the user presses Ctrl-C. */
-final class Shutdown implements AutoCloseable {
+public final class Shutdown implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 20;
 
   private final CountDownLatch finished = new CountDownLatch(1);
@@ -35,10 +35,15 @@ final class Shutdown implements AutoCloseable {
   @Override
   public void close() {
     finished.countDown();
+    forget(hook);
+  }
+
+  /** Takes back a shutdown hook, unless the JVM is already running it. */
+  public static void forget(Thread hook) {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException exiting) {
-      // The hook is running, and has just been released.
+      // It runs to its end, which does no harm.
     }
   }
 }

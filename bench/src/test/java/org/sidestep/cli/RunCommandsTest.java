@@ -130,6 +130,7 @@ class RunCommandsTest {
 
     JsonNode holds =
         Shell.run("sweep circle --grid 3 --horizon 5 --vary hold=1,0.002 --json").json();
+    assertThat(holds.at("/sweeps/1/mean_time").isNull()).as("none arrives by t = 5").isTrue();
     assertThat(holds.get("longest_safe_hold").asDouble()).isEqualTo(0.002);
   }
 
