@@ -32,6 +32,11 @@ class BenchTest {
   private static final PrintStream QUIET =
       new PrintStream(OutputStream.nullOutputStream(), true, StandardCharsets.UTF_8);
 
+  static {
+    // No time is judged here, so another build's benchmarks need not stop these.
+    System.setProperty("jmh.ignoreLock", "true");
+  }
+
   @TempDir private Path out;
 
   @Test
