@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.bench.timing.Timing;
 import org.sidestep.report.svg.Series;
@@ -115,6 +116,15 @@ final class Standing {
     return hasCosts(entry)
         ? common.starts().stream().mapToDouble(cost.apply(entry.survey())::get).max().orElseThrow()
         : Double.NaN;
+  }
+
+  /** The greatest peak input over every start from which a method arrives; NaN if there is none. */
+  double ownWorstPeak(Entry entry) {
+    return IntStream.range(0, starts())
+        .filter(entry.survey()::arrived)
+        .mapToDouble(entry.survey().peakInput()::get)
+        .max()
+        .orElse(Double.NaN);
   }
 
   /** A method's timings on this version of the scenario, one for each solver, fastest first. */

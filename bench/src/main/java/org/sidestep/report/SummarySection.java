@@ -23,6 +23,11 @@ import org.sidestep.results.Variant;
 
 /** The answer with which the report opens: the verdict, and the matrix behind it. */
 final class SummarySection {
+  /**
+   * The place among the measures of a column that is none: it is over different starts in each row.
+   */
+  private static final int OWN_PEAK = List.of(Measure.values()).indexOf(Measure.CALL);
+
   private SummarySection() {}
 
   static Block.Section of(List<Standing> standings, Results results) {
@@ -97,6 +102,7 @@ final class SummarySection {
         Arrays.stream(Measure.values()).filter(m -> timed || m != Measure.CALL).toList();
     List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.text("Method")));
     measures.forEach(measure -> columns.add(Table.Column.number(measure.heading())));
+    columns.add(OWN_PEAK + 1, Table.Column.number("Own worst peak"));
     columns.add(Table.Column.number(timed ? "Call as set (ns)" : "Time a call"));
     columns.add(Table.Column.text("Set to"));
     List<Table.Group> groups = new ArrayList<>();
@@ -119,9 +125,10 @@ final class SummarySection {
     List<Entry> entries = standings.stream().flatMap(s -> s.entries().stream()).toList();
     String caption =
         "Costs are medians over the starts from which every method with costs arrives, and the"
-            + " worst peak is the greatest ‖u‖ over the same starts. Effort is ∫‖u‖² dt. A method"
-            + " that arrives too seldom to share those starts has no costs. Bold marks the best"
-            + " figure and those level with it, unless all are level. "
+            + " worst peak is the greatest ‖u‖ over the same starts. Those leave out the hard ones,"
+            + " so a method's own worst peak is over all the starts from which it arrives. Effort is"
+            + " ∫‖u‖² dt. A method that arrives too seldom has no costs. Bold marks the best and"
+            + " those within 5% of it (half a point, for arrivals), unless all are. "
             + (timed
                 ? "A call is timed with the method's fastest solver, and with the one that is set."
                 : "The time a call has not been measured: see Timing.");
@@ -152,6 +159,7 @@ final class SummarySection {
               .marked(
                   Cell.Tone.ALARM, measure == Measure.UNSAFE && measure.of(standing, entry) > 0));
     }
+    cells.add(OWN_PEAK, Cell.measured(standing.ownWorstPeak(entry)));
     String solver = entry.variant().options().getOrDefault("solver", "");
     cells.add(
         standing.calls(entry).stream()

@@ -107,7 +107,7 @@ final class Invented {
             each(time),
             each(i -> 7.0),
             each(i -> power * time.apply(i)),
-            each(i -> i == 3 ? 9.0 : 4.0));
+            each(i -> i == 3 ? 9.0 : i == 12 ? 20.0 : 4.0));
     List<Tally> tallies = List.of(tally(1, 2), tally(10, 4), tally(100, 6));
     StoredEquilibria.Point saddle =
         new StoredEquilibria.Point(List.of(2.0, 2.0), "boundary", "saddle", false, List.of());

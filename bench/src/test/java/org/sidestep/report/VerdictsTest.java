@@ -21,11 +21,11 @@ class VerdictsTest {
     // Over all of its own starts, the median time of "sure" would be 505.
     assertThat(FILES.get("tables/summary.csv").lines())
         .contains(
-            "First,sure,100,0,10,7,30,4,9,10,,,",
-            "First,quick,50,0,2,7,90,4,9,5,8000,,",
-            "First,never,0,6.25,,,,,,,,,",
-            "First,absent First,,,,,,,,,,,Not applicable: First",
-            "Second,quick,50,0,2,7,90,4,9,,,,");
+            "First,sure,100,0,10,7,30,4,9,20,10,,,",
+            "First,quick,50,0,2,7,90,4,9,9,5,8000,,",
+            "First,never,0,6.25,,,,,,,,,,",
+            "First,absent First,,,,,,,,,,,,Not applicable: First",
+            "Second,quick,50,0,2,7,90,4,9,9,,,,");
     assertThat(WORDS).contains("16 safe starts on a grid; costs over 8 of them");
   }
 
@@ -96,7 +96,7 @@ class VerdictsTest {
             all.comparisons(), List.of(), Invented.timings("First", "older", 0.1), List.of());
 
     assertThat(Report.render(stale).get("tables/summary.csv"))
-        .contains("First,quick,50,0,2,7,90,4,9,,")
+        .contains("First,quick,50,0,2,7,90,4,9,9,,")
         .doesNotContain("8000");
   }
 
