@@ -133,6 +133,6 @@ final class Contours {
   }
 
   private static List<Double> along(Curve curve, int axis) {
-    return curve.points().stream().map(point -> point[axis]).toList();
+    return Digits.trim(curve.points().stream().map(point -> point[axis]).toList());
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sidestep.equilibria.Equilibria;
 import org.sidestep.equilibria.Equilibrium;
@@ -91,6 +92,10 @@ public final class Records {
 
   /** A run with its samples. */
   public static StoredRun run(Run run, List<Sample> samples) {
+    return run(run, samples, UnaryOperator.identity());
+  }
+
+  static StoredRun run(Run run, List<Sample> samples, UnaryOperator<Trace> finish) {
     int inputs = samples.isEmpty() ? 0 : samples.get(0).input().length;
     Trace trace =
         new Trace(
@@ -112,7 +117,7 @@ public final class Records {
         run.effort(),
         run.peakInput(),
         run.evaluations(),
-        trace);
+        finish.apply(trace));
   }
 
   static StoredEquilibria equilibria(Equilibria equilibria, Map<String, String> overrides) {

@@ -65,7 +65,7 @@ final class Surveyor {
     return Attempt.orElse(
         () -> {
           var trace = Simulator.of(design, study, integration).trace(start);
-          return Records.run(trace.run(), trace.samples());
+          return Records.run(trace.run(), trace.samples(), Digits::trim);
         },
         fault -> failed(start, fault));
   }

@@ -1,0 +1,44 @@
+package org.sidestep.compare;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.sidestep.results.Trace;
+
+/** Drops the digits of drawn lines that no figure shows, which halves the stored results. */
+final class Digits {
+  private static final int KEPT = 7;
+  private static final int ALL = 17;
+
+  private Digits() {}
+
+  static Trace trim(Trace trace) {
+    return new Trace(
+        trim(trace.t()),
+        trace.x().stream().map(Digits::trim).toList(),
+        trace.u().stream().map(Digits::trim).toList(),
+        trim(trace.h()),
+        trim(trace.v()));
+  }
+
+  /** Values far from zero keep more digits, so that their spread is as finely resolved. */
+  static List<Double> trim(List<Double> values) {
+    DoubleSummaryStatistics seen =
+        values.stream()
+            .mapToDouble(Double::doubleValue)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double size = Math.max(Math.abs(seen.getMin()), Math.abs(seen.getMax()));
+    double digits = KEPT + Math.ceil(Math.log10(size / (seen.getMax() - seen.getMin())));
+    if (!(digits < ALL)) {
+      return values;
+    }
+    MathContext precision = new MathContext((int) Math.max(KEPT, digits));
+    return values.stream()
+        .map(
+            value ->
+                Double.isFinite(value) ? new BigDecimal(value, precision).doubleValue() : value)
+        .toList();
+  }
+}
