@@ -207,7 +207,7 @@ final class Flight implements Stepper.Pilot {
     Judge.Ruling ruling = judge.follow(whole);
     Step step = ruling.step();
     now = step.last;
-    if (stepper.isStiff()) {
+    if (stepper.isStiff() || (!sampled && step.travel(scales) < Stepper.NEGLIGIBLE_TRAVEL)) {
       // Between the ends of such a step, the input magnifies the error of interpolation.
       peak.note(step.first);
     } else if (!sampled) {

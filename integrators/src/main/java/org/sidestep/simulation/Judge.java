@@ -17,7 +17,7 @@ final class Judge {
   }
 
   /** A step may cross at most this many boxes, so that its stages see what the controller does. */
-  private static final double LONGEST_STEP = 0.5;
+  static final double LONGEST_STEP = 0.5;
 
   /** This many boxes from the goal, a run has diverged. */
   private static final double BEYOND_RETURN = 1e6;

@@ -55,7 +55,10 @@ final class Stepper {
    * Costs do not limit a step that crosses fewer boxes: a cost that is just leaving zero has no
    * relative accuracy.
    */
-  private static final double NEGLIGIBLE_TRAVEL = 1e-5;
+  static final double NEGLIGIBLE_TRAVEL = 1e-5;
+
+  /** The accuracy for the rest of a run, once a step has been refused for leaving the safe set. */
+  private static final double WARY_ACCURACY = 1e-10;
 
   private final ClosedLoop loop;
   private final Scales scales;
@@ -70,6 +73,7 @@ final class Stepper {
   private final double steady;
 
   private boolean fixed;
+  private double strictness = 1;
   private boolean stiff;
   private boolean afterRefusal;
   private double opening;
@@ -225,7 +229,8 @@ final class Stepper {
     }
     // Hipparchus takes a root mean square, which the two costs must not dilute.
     double error = estimate.getAsDouble() * Math.sqrt((double) sizes.length / loop.size);
-    if (error < 1) {
+    error *= strictness;
+    if (error < 1 && !hasStrayStage(stages, last, duration)) {
       double end = adaptive.getStepStart().getTime() + duration;
       if (pilot.allows(
           propose(interpolation.apply(new ODEStateAndDerivative(end, y, stages[last]))))) {
@@ -234,10 +239,33 @@ final class Stepper {
         afterRefusal = false;
         return wary ? Math.max(error, steady) : error;
       }
+      // Errors that nothing pulls back would pile up against the margin, and then cross it.
+      if (duration * scales.pace(y, stages[last]) < Judge.LONGEST_STEP / 4) {
+        strictness = Math.max(1, accuracy / WARY_ACCURACY);
+      }
     }
     afterRefusal = true;
     pilot.refused(duration, false);
     return error >= 1 ? error : REFUSED;
+  }
+
+  /**
+   * Whether a stage that serves only interpolation has met something that the others missed, such
+   * as a thin obstacle. The error estimate ignores those stages, and they would warp the path.
+   */
+  private boolean hasStrayStage(double[][] stages, int last, double duration) {
+    for (int i = 0; i < loop.size; i++) {
+      double seen = accuracy * sizes[i] / duration;
+      for (int k = 5; k <= last; k++) {
+        seen = Math.max(seen, Math.abs(stages[k][i] - stages[0][i]));
+      }
+      for (int k = last + 1; k < stages.length; k++) {
+        if (Math.abs(stages[k][i] - stages[0][i]) > 2 * seen) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private final class EighthOrder extends DormandPrince853Integrator {

@@ -34,7 +34,9 @@ final class Stiffness {
     if (steps < nextLook) {
       return false;
     }
-    boolean stiff = travel < BRISK && elapsed / WINDOW * fastest(step.last) > Radau.EXPLICIT_REACH;
+    // A stiff mode can hold a crawling run well short of the limit of stability.
+    double reach = travel < BRISK / 10 ? Radau.EXPLICIT_REACH / 50 : Radau.EXPLICIT_REACH;
+    boolean stiff = travel < BRISK && elapsed / WINDOW * fastest(step.last) > reach;
     // Looks grow rarer, in case implicit steps keep giving up.
     nextLook = steps + WINDOW + steps / 8;
     travel = 0;

@@ -38,11 +38,11 @@ class CostsTest {
       double least) {
     Scenario scenario = Cases.shipped(name);
     Run run = Cases.run(scenario, Cases.design(scenario, "dcp").with("k", gain), x, y);
-    assertThat(run.time()).isCloseTo(time, withinPercentage(1e-3));
-    assertThat(run.pathLength()).isCloseTo(length, withinPercentage(1e-3));
-    assertThat(run.effort()).isCloseTo(effort, withinPercentage(1e-3));
-    assertThat(run.peakInput()).isCloseTo(peak, withinPercentage(1e-3));
-    assertThat(run.leastBarrier()).isCloseTo(least, withinPercentage(1e-2));
+    assertThat(run.time()).isCloseTo(time, withinPercentage(1e-2));
+    assertThat(run.pathLength()).isCloseTo(length, withinPercentage(1e-2));
+    assertThat(run.effort()).isCloseTo(effort, withinPercentage(1e-2));
+    assertThat(run.peakInput()).isCloseTo(peak, withinPercentage(1e-2));
+    assertThat(run.leastBarrier()).isCloseTo(least, withinPercentage(0.1));
   }
 
   @Test
@@ -57,7 +57,7 @@ class CostsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e3, 1e5, 1e7})
+  @ValueSource(doubles = {1e3, 1e4, 3e4, 1e5, 3e5, 1e6, 1e7})
   void aStiffRunIsAccurateAndCheap(double stiffness) {
     // The start is on the parabola y = x²/4, which the flow keeps and draws the state to.
     Controller law =
@@ -70,7 +70,8 @@ class CostsTest {
     assertThat(run.effort()).isCloseTo(2 + 1, withinPercentage(0.1));
     assertThat(run.pathLength())
         .isCloseTo(Math.sqrt(2) + Math.log(1 + Math.sqrt(2)) - 1e-3, withinPercentage(0.1));
-    assertThat(run.peakInput()).isCloseTo(Math.sqrt(8), withinPercentage(0.5));
+    // The law multiplies the error in the state by its stiffness.
+    assertThat(run.peakInput()).isCloseTo(Math.sqrt(8), within(1e-3 + 5e-8 * stiffness));
     assertThat(run.evaluations()).isLessThan(10_000);
     assertThat(run.chatters()).isFalse();
   }

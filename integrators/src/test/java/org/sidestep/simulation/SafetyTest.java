@@ -49,9 +49,11 @@ class SafetyTest {
             "(x2 - 3)^2 - 1e-6",
             "alpha = \"h\"",
             "alpha = \"1000*h\"");
-    Run run = Cases.run(scenario, "dcp-naive", 0, 8);
-    assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.STUCK_BOUNDARY);
-    assertThat(run.end()[1]).isCloseTo(3.001, within(1e-5));
+    for (int i = 0; i < 300; i++) {
+      Run run = Cases.run(scenario, "dcp-naive", 0, 8 - i / 64.0);
+      assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.STUCK_BOUNDARY);
+      assertThat(run.end()[1]).isCloseTo(3.001, within(1e-5));
+    }
   }
 
   @ParameterizedTest
