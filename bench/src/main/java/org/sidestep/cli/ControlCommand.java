@@ -10,8 +10,6 @@ import org.sidestep.control.SafetyFilter;
 import org.sidestep.scenario.Scenario;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "control",
@@ -22,16 +20,7 @@ import picocli.CommandLine.Parameters;
       "  sidestep control circle --method relative-qp --set p=100 --at -5,4 --json",
       "  sidestep control circle --at 0,6.5 --desired 0,-10      as a safety filter"
     })
-final class ControlCommand extends Subcommand {
-  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
-  private String name = "";
-
-  @CommandLine.Option(
-      names = "--method",
-      order = 1,
-      paramLabel = "M",
-      description = Subject.METHOD_HELP)
-  private String method = Subject.DEFAULT_METHOD;
+final class ControlCommand extends MethodCommand {
 
   @CommandLine.Option(
       names = "--at",
@@ -49,12 +38,10 @@ final class ControlCommand extends Subcommand {
           "An input to make safe, in place of the stabilising one. Give one for all the states, or one for each.")
   private List<String> desired = new ArrayList<>();
 
-  @Mixin private Setup setup = new Setup();
-
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = setup.scenario(name, console());
-    Contender contender = setup.lineups().one(method);
+    Scenario scenario = scenario();
+    Contender contender = contender();
     List<String> inputs =
         IntStream.rangeClosed(1, scenario.problem().model().inputs())
             .mapToObj(j -> "u" + j)

@@ -8,10 +8,7 @@ import org.sidestep.compare.Records;
 import org.sidestep.equilibria.Equilibria;
 import org.sidestep.equilibria.Equilibrium;
 import org.sidestep.scenario.Scenario;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "equilibria",
@@ -21,23 +18,12 @@ import picocli.CommandLine.Parameters;
       "  sidestep equilibria circle --method relative-qp",
       "  sidestep equilibria circle --method dcp --set k=14.6 --json"
     })
-final class EquilibriaCommand extends Subcommand {
-  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
-  private String name = "";
-
-  @CommandLine.Option(
-      names = "--method",
-      order = 1,
-      paramLabel = "M",
-      description = Subject.METHOD_HELP)
-  private String method = Subject.DEFAULT_METHOD;
-
-  @Mixin private Setup setup = new Setup();
+final class EquilibriaCommand extends MethodCommand {
 
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = setup.scenario(name, console());
-    Contender contender = setup.lineups().one(method);
+    Scenario scenario = scenario();
+    Contender contender = contender();
     Subject.warnOfUnsafe(scenario, console());
     Subject subject = Subject.of(scenario, contender, console());
     Equilibria equilibria;

@@ -21,7 +21,6 @@ import org.sidestep.sweep.Starts;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "simulate",
@@ -32,16 +31,7 @@ import picocli.CommandLine.Parameters;
       "  sidestep simulate my.toml --method cbf-qp --starts starts.csv --csv runs.csv",
       "  sidestep simulate circle --hold 0.01 --json"
     })
-final class SimulateCommand extends Subcommand {
-  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
-  private String name = "";
-
-  @CommandLine.Option(
-      names = "--method",
-      order = 1,
-      paramLabel = "M",
-      description = Subject.METHOD_HELP)
-  private String method = Subject.DEFAULT_METHOD;
+final class SimulateCommand extends MethodCommand {
 
   @CommandLine.Option(
       names = "--from",
@@ -70,13 +60,12 @@ final class SimulateCommand extends Subcommand {
       description = "Write the trajectories: t, the state, the input, h and V.")
   private @Nullable Path csv;
 
-  @Mixin private Setup setup = new Setup();
   @Mixin private IntegratorFlags integrator = new IntegratorFlags();
 
   @Override
   public Integer call() throws IOException {
-    Scenario scenario = setup.scenario(name, console());
-    Contender contender = setup.lineups().one(method);
+    Scenario scenario = scenario();
+    Contender contender = contender();
     Integration integration = integrator.integration();
     List<double[]> starts = starts(scenario);
     if (csv != null) {

@@ -22,9 +22,6 @@ import org.sidestep.scenario.Scenario;
 /** One method on one scenario, with its gain chosen: what most commands work on. Immutable. */
 record Subject(Scenario scenario, Resolved resolved) {
   static final String SCENARIO_HELP = "A scenario file, or the name of a shipped one.";
-  static final String METHOD_HELP =
-      "The method; 'sidestep list' shows them. Default: ${DEFAULT-VALUE}.";
-  static final String DEFAULT_METHOD = "dcp";
 
   /** Tunes the gain if it is "auto", and warns if none works. */
   static Subject of(Scenario scenario, Contender contender, Console console) {

@@ -24,7 +24,6 @@ import org.sidestep.sweep.Tally;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sweep",
@@ -36,16 +35,7 @@ import picocli.CommandLine.Parameters;
       "  sidestep sweep circle --grid 20 --vary k=0:30:31",
       "  sidestep sweep circle --grid 10 --vary hold=0.001:0.1:5:log"
     })
-final class SweepCommand extends Subcommand {
-  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
-  private String name = "";
-
-  @CommandLine.Option(
-      names = "--method",
-      order = 1,
-      paramLabel = "M",
-      description = Subject.METHOD_HELP)
-  private String method = Subject.DEFAULT_METHOD;
+final class SweepCommand extends MethodCommand {
 
   @CommandLine.Option(
       names = "--grid",
@@ -83,7 +73,6 @@ final class SweepCommand extends Subcommand {
       description = "Write a row for each start as it finishes.")
   private @Nullable Path csv;
 
-  @Mixin private Setup setup = new Setup();
   @Mixin private IntegratorFlags integrator = new IntegratorFlags();
   @Mixin private Threads threads = new Threads();
 
@@ -92,8 +81,8 @@ final class SweepCommand extends Subcommand {
     if (Stream.of(grid, samples, startsFile).filter(Objects::nonNull).count() != 1) {
       throw new InputException("sweep needs one of --grid N, --samples N and --starts FILE");
     }
-    Scenario scenario = setup.scenario(name, console());
-    Series series = Series.of(scenario, setup.lineups().one(method), vary);
+    Scenario scenario = scenario();
+    Series series = Series.of(scenario, contender(), vary);
     Integration integration = integrator.integration();
     int cores = threads.count();
     Function<Box, Starts> layout = layout(scenario);

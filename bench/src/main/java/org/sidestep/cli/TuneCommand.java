@@ -21,8 +21,6 @@ import org.sidestep.tuning.Tuner;
 import org.sidestep.tuning.Tuning;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "tune",
@@ -33,16 +31,7 @@ import picocli.CommandLine.Parameters;
       "  sidestep tune peanut --nu 0.05 --json",
       "  sidestep tune my.toml --hold 0.01"
     })
-final class TuneCommand extends Subcommand {
-  @Parameters(paramLabel = "SCENARIO", description = Subject.SCENARIO_HELP)
-  private String name = "";
-
-  @CommandLine.Option(
-      names = "--method",
-      order = 1,
-      paramLabel = "M",
-      description = "A method with a gain. Default: ${DEFAULT-VALUE}.")
-  private String method = Subject.DEFAULT_METHOD;
+final class TuneCommand extends MethodCommand {
 
   @CommandLine.Option(
       names = "--nu",
@@ -52,8 +41,6 @@ final class TuneCommand extends Subcommand {
           "The ν of the paper's sufficient bound. Default: a tenth of the greatest ū_h on the set X.")
   private @Nullable Double nu;
 
-  @Mixin private Setup setup = new Setup();
-
   /** The paper's sets for one sign of the gain. */
   private record Side(String sign, BoundarySets sets, double nu) {}
 
@@ -62,8 +49,8 @@ final class TuneCommand extends Subcommand {
     if (nu != null && nu <= 0) {
       throw new InputException("--nu must be positive, not " + Decimals.format(nu));
     }
-    Scenario scenario = setup.scenario(name, console());
-    Contender contender = setup.lineups().one(method);
+    Scenario scenario = scenario();
+    Contender contender = contender();
     Design design = Subject.design(scenario, contender);
     Subject.warnOfUnsafe(scenario, console());
     Tuning tuning;
@@ -99,6 +86,8 @@ final class TuneCommand extends Subcommand {
                     .put("negative", gains.negative().gain())
                     .put("positive_kind", gains.positive().kind().label())
                     .put("negative_kind", gains.negative().kind().label())
+                    .put("positive_limit", gains.positive().limit())
+                    .put("negative_limit", gains.negative().limit())
                     .put("positive_at", gains.positive().state())
                     .put("negative_at", gains.negative().state()));
     Document bounds = new Document();
