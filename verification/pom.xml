@@ -91,6 +91,10 @@
                 <param>org.sidestep.internal.numeric.*Test</param>
                 <param>org.sidestep.baselines.*Test</param>
               </targetTests>
+              <!-- It is long, and about the general solvers, which are not mutated. -->
+              <excludedTestClasses>
+                <param>org.sidestep.baselines.SolversTest</param>
+              </excludedTestClasses>
               <additionalClasspathElements>
                 <element>${project.basedir}/../core/target/test-classes</element>
                 <element>${project.basedir}/../baselines/target/test-classes</element>
