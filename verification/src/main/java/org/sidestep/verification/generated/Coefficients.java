@@ -136,12 +136,12 @@ final class Coefficients {
     }
   }
 
-  /** Lopsided, and now and then open at one end. */
+  /** Lopsided, and now and then zero at one end or open at the other. */
   private Box limits() {
     double[] low = new double[m];
     double[] high = new double[m];
     for (int j = 0; j < m; j++) {
-      low[j] = -random.nextDouble(2, 12) * inputUnit();
+      low[j] = random.nextInt(6) == 0 ? 0 : -random.nextDouble(2, 12) * inputUnit();
       high[j] =
           random.nextInt(8) == 0
               ? Double.POSITIVE_INFINITY
