@@ -86,6 +86,7 @@
               <targetTests>
                 <param>org.sidestep.verification.LawsTest</param>
                 <param>org.sidestep.verification.LcpTest</param>
+                <param>org.sidestep.verification.ContractsTest</param>
                 <param>org.sidestep.lcp.*Test</param>
                 <param>org.sidestep.dcp.*Test</param>
                 <param>org.sidestep.internal.numeric.*Test</param>
