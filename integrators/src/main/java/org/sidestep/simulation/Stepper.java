@@ -255,7 +255,8 @@ final class Stepper {
    */
   private boolean hasStrayStage(double[][] stages, int last, double duration) {
     for (int i = 0; i < loop.size; i++) {
-      double seen = accuracy * sizes[i] / duration;
+      // At the limit of stability those stages magnify errors that are themselves acceptable.
+      double seen = 1000 * accuracy * sizes[i] / duration;
       for (int k = 5; k <= last; k++) {
         seen = Math.max(seen, Math.abs(stages[k][i] - stages[0][i]));
       }
