@@ -212,7 +212,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.11.3</version>
+          <version>3.12.0</version>
           <configuration>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <legacyMode>true</legacyMode>

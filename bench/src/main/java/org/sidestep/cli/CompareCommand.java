@@ -90,8 +90,7 @@ final class CompareCommand extends Subcommand {
       names = "--weight-range",
       order = 7,
       paramLabel = "F",
-      description =
-          "Vary each weight from 1/F to F times its value. Default: ${DEFAULT-VALUE}.")
+      description = "Vary each weight from 1/F to F times its value. Default: ${DEFAULT-VALUE}.")
   private int weightRange = 100;
 
   @CommandLine.Option(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sidestep.InputException;
@@ -108,7 +109,7 @@ final class VerifyCommand extends Subcommand {
             .toList();
     Request request = new Request(scenario, candidates, seed, tries, words);
     try (Progress progress = console().progress("verify " + scenario.id())) {
-      Set<String> begun = java.util.concurrent.ConcurrentHashMap.newKeySet();
+      Set<String> begun = ConcurrentHashMap.newKeySet();
       return Verifier.verify(
           request,
           row ->
