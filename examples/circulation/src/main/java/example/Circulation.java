@@ -27,7 +27,7 @@ public final class Circulation implements Method {
   public List<Option> options() {
     return List.of(
         Option.weight("speed", 1, "least speed along the boundary"),
-        Option.positive("reach", 0.5, "where it fades out, as a share of the goal's clearance"),
+        Option.positive("reach", 0.1, "where it fades out, as a share of the goal's clearance"),
         Option.choice("side", List.of("anticlockwise", "clockwise"), "the way round"));
   }
 
