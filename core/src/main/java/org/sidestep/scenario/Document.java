@@ -24,6 +24,7 @@ final class Document {
 
   private static final List<Slip> SLIPS =
       List.of(
+          new Slip("^\\s*```", "remove the ``` lines that were copied with it"),
           new Slip("=\\s*-?\\d++,\\d", "write a decimal point, as in 1.5, not a comma"),
           new Slip("[\\[,=\\s-]\\.\\d|\\d\\.\\s*([,\\]]|$)", "write 0.5 and 5.0, not .5 or 5."),
           new Slip("\\[[^\"]*;", "write rows as [[1, 0], [0, 1]]"),

@@ -160,6 +160,20 @@ class ScenarioTest {
   }
 
   @Test
+  void refusesACodePageThatItWouldGarble() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    Path file = folder.resolve("a.toml");
+    Files.write(file, ("# Круг\n" + CIRCLE).getBytes(cyrillic));
+    assertThat(Scenario.load(file).fingerprint()).isEqualTo(read(CIRCLE).fingerprint());
+    Files.write(file, circleWith("Circle", "Круг").getBytes(cyrillic));
+    assertThatThrownBy(() -> Scenario.load(file)).hasMessageContaining("save the file as UTF-8");
+    byte[] mixed = circleWith("Circle", "é?").getBytes(UTF_8);
+    mixed[10] = (byte) 0xE9;
+    Files.write(file, mixed);
+    assertThatThrownBy(() -> Scenario.load(file)).hasMessageContaining("save the file as UTF-8");
+  }
+
+  @Test
   void refusesWhatIsNotATextFile() throws IOException {
     Path binary = Files.write(folder.resolve("a.toml"), "PK\3\4\0\0".getBytes(UTF_8));
     assertThatThrownBy(() -> Scenario.load(binary)).hasMessageContaining("not a text file");

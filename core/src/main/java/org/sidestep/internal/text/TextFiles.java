@@ -12,12 +12,19 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.sidestep.InputException;
 
 /** Reads a user's text file in whichever encoding and line ends it was saved with. */
 public final class TextFiles {
   private static final int DEFAULT_MOST_BYTES = 32 << 20;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /**
+   * Three letters in a row past ASCII, outside a comment: Cyrillic, Greek or East Asian text in a
+   * code page of its own, which Western text hardly ever has.
+   */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("(?md)^[^#\\n]*?[^\\p{ASCII}\\h]{3}");
 
   private TextFiles() {}
 
@@ -73,9 +80,9 @@ public final class TextFiles {
     long line = damaged.substring(0, damaged.indexOf('\uFFFD') + 1).lines().count();
     // Some well-formed UTF-8 beside the bad bytes means a mixture, which no code page reads
     // rightly.
-    boolean mixed = damaged.chars().anyMatch(c -> c > 0x7FF && c != '\uFFFD');
+    boolean mixed = damaged.chars().anyMatch(c -> c > 0x7F && c != '\uFFFD');
     text = marked.isPresent() || mixed ? Optional.empty() : strictly(WINDOWS, bytes);
-    if (text.isEmpty()) {
+    if (text.isEmpty() || OTHER_SCRIPT.matcher(text.get()).find()) {
       throw new InputException(
           "%s:%s: this is not valid %s text; save the file as UTF-8"
               .formatted(file, line, marked.orElse(StandardCharsets.UTF_8)));
