@@ -70,6 +70,7 @@ class ScenarioTest {
           k = 15 | k = 1,5 | decimal point
           k = 15 | k = "big" | my.toml:21: methods.dcp.k: k must be a finite number or "auto"
           k = 15 | K = 15 | did you mean 'k'?
+          k = 15 | q = 15 | expected one of k, pairs
           methods.dcp | methods.dpc | my.toml:20: methods.dpc: unknown method 'dpc'; did you mean 'dcp'?
           """)
   void aMistakeIsNamedAndLocated(String right, String wrong, String message) {

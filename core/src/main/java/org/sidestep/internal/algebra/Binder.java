@@ -103,11 +103,7 @@ public final class Binder {
     }
     TreeSet<String> known = new TreeSet<>(scope.keySet());
     known.add(Names.PI);
-    // Every one-letter name is one keystroke from every other, so there is no nearest.
-    String hint =
-        name.length() == 1 && known.size() <= 16
-            ? "; this formula can use " + String.join(", ", known)
-            : Spelling.hint(name, known);
+    String hint = Spelling.hint(name, known);
     if (Builtin.named(name).isPresent()) {
       hint = "; as a function it needs brackets, " + name + "(...)";
     } else if (name.equals("e")) {

@@ -27,7 +27,8 @@ public final class Spelling {
 
   /** The known name within a few keystrokes of the typed one, if there is one. */
   public static Optional<String> nearest(String typed, Collection<String> known) {
-    int allowed = Math.min(4, Math.max(1, (typed.length() + 1) / 3));
+    // None for one letter, which is a keystroke from every other.
+    int allowed = Math.min(4, (typed.length() + 1) / 3);
     return known.stream()
         .filter(name -> Math.abs(name.length() - typed.length()) <= allowed)
         .filter(name -> edits(typed, name) <= allowed)
