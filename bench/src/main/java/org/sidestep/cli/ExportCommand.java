@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sidestep.compare.Contender;
+import org.sidestep.control.Method;
 import org.sidestep.dcp.Dcp;
+import org.sidestep.dcp.DcpNaive;
 import org.sidestep.internal.export.CExport;
 import org.sidestep.results.Names;
 import org.sidestep.results.OutputFolder;
@@ -40,7 +43,10 @@ final class ExportCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Scenario scenario = setup.scenario(name, console());
-    Contender dcp = setup.lineups().one(new Dcp().name());
+    Optional<String> noTurn = new Dcp().whyNotApplicable(scenario.problem());
+    noTurn.ifPresent(reason -> console().warn("exporting the law with no turn, since " + reason));
+    Method law = noTurn.isPresent() ? new DcpNaive() : new Dcp();
+    Contender dcp = setup.lineups().one(law.name());
     OutputFolder folder = OutputFolder.at(out);
     Subject.warnOfUnsafe(scenario, console());
     Subject subject = Subject.of(scenario, dcp, console());

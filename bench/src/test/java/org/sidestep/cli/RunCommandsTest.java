@@ -179,4 +179,12 @@ class RunCommandsTest {
         .contains("will not be overwritten");
     assertThat(edited).hasContent("mine");
   }
+
+  @Test
+  void exportsTheLawWithNoTurnWhereThereIsOneInput() {
+    Shell export = Shell.run("export cruise --json --out", folder);
+    assertThat(export.json().get("method").asText()).isEqualTo("dcp-naive");
+    assertThat(export.err()).contains("no turn", "one input");
+    assertThat(folder.resolve("cruise_dcp.h")).content().contains("CRUISE_DCP_GAIN 0.0");
+  }
 }
