@@ -76,7 +76,10 @@ final class VerificationSection {
     List<Block> blocks = new ArrayList<>(stated ? List.of() : Statement.of(stored.scenario()));
     blocks.add(
         Paragraph.of(
-            ("With seed " + verification.seed() + " and " + Numbers.count(verification.tries()))
+            ("With seed "
+                    + verification.seed()
+                    + " and up to "
+                    + Numbers.count(verification.tries()))
                 + (" tries a property, " + tally(List.of(verification)))));
     for (PropertyResult result : verification.properties()) {
       if (result.status().equals(PropertyResult.FAILED)) {
