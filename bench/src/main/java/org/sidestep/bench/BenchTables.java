@@ -31,6 +31,9 @@ public final class BenchTables {
                 machine.jvm(),
                 machine.commit(),
                 machine.compiler().isEmpty() ? "" : "; " + machine.compiler()));
+    if (results.quick()) {
+      page.text.append('\n').append(BenchResults.QUICK_CAVEAT).append('\n');
+    }
     for (Timing.Group group : Timing.Group.values()) {
       page.table(
           group.title(),

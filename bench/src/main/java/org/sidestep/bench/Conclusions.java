@@ -135,11 +135,23 @@ final class Conclusions {
     Estimate ratio = Estimate.ratio(top.forks(), bottom.forks());
     ratios.add(
         new Ratio(
-            meaning, top.subject(), bottom.subject(), ratio.value(), ratio.low(), ratio.high()));
+            meaning,
+            name(top, bottom),
+            name(bottom, top),
+            ratio.value(),
+            ratio.low(),
+            ratio.high()));
     return digits(ratio.value())
         + (ratio.low() < ratio.high()
             ? " (" + digits(ratio.low()) + " to " + digits(ratio.high()) + ")"
             : "");
+  }
+
+  /** A row's name, with its case where the name alone would not tell it from the other. */
+  private static String name(Timing row, Timing other) {
+    return row.subject().equals(other.subject())
+        ? row.subject() + " on " + row.variant()
+        : row.subject();
   }
 
   private void judgeClasses(Readings reading) {

@@ -51,7 +51,7 @@ final class BenchCommand extends Subcommand {
   @CommandLine.Option(
       names = "--quick",
       order = 1,
-      description = "A few minutes in place of the full suite, with wider error bars.")
+      description = "A first look, in a few minutes. Quote figures from the full suite.")
   private boolean quick;
 
   @CommandLine.Option(

@@ -31,7 +31,7 @@ final class TimingSection {
         Paragraph.of(
             ("Measured with JMH on " + results.machine().cpu() + ", " + results.machine().jvm())
                 + ". Times depend on the machine, so compare them only within this run."
-                + (results.quick() ? " It was a quick run, whose intervals are wide." : "")));
+                + (results.quick() ? " " + BenchResults.QUICK_CAVEAT : "")));
     blocks.add(Block.Bullets.of(results.findings()));
     blocks.addAll(figures.calls());
     add(blocks, ratios(results.ratios()));

@@ -60,7 +60,11 @@ class BenchTest {
     assertThat(BenchResults.read(out)).contains(results);
     assertThat(Files.readString(out.resolve(Bench.JMH_FILE)))
         .contains("\"rawData\"", "\"vmVersion\"", "\"cpu\"", "\"commit\"");
-    assertThat(BenchTables.markdown(results)).contains("| circle   | dcp    | distance 1e-100 |");
+    assertThat(results.ratios())
+        .isNotEmpty()
+        .noneMatch(ratio -> ratio.numerator().equals(ratio.denominator()));
+    assertThat(BenchTables.markdown(results))
+        .contains("| circle   | dcp    | distance 1e-100 |", "Quote the full suite.");
   }
 
   @Test

@@ -125,7 +125,11 @@ class ReportTest {
         .contains("sidestep bench", "not proof");
     assertThat(page(new Results(List.of(), List.of(), ALL.timings(), List.of())))
         .containsSubsequence(
-            "A finding.", "too noisy to say", "sidestep compare", "sidestep verify");
+            "Quote the full suite.",
+            "A finding.",
+            "too noisy to say",
+            "sidestep compare",
+            "sidestep verify");
     assertThat(page(new Results(List.of(), List.of(), null, List.of("Too old."))))
         .contains("sidestep compare", "sidestep verify", "sidestep bench", "Too old.");
   }
