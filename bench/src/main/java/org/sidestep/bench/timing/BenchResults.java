@@ -34,7 +34,7 @@ public record BenchResults(
   /** The layout that this version writes and reads. */
   public static final int FORMAT = 1;
 
-  /** What every view of a quick run says before its figures. */
+  /** What the printed tables and the report's timing section say before a quick run's figures. */
   public static final String QUICK_CAVEAT =
       "A quick run is a first look: on a shared machine its few short JVMs can all meet the same"
           + " disturbance, and then even a narrow interval misses. Quote the full suite.";
