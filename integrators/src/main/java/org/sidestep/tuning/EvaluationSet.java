@@ -40,9 +40,6 @@ final class EvaluationSet {
   /** A call under a hold brings a whole step of the integrator with it. */
   private static final double HELD_FACTOR = 10;
 
-  /** With time, the monitors bound the barriers and the goal over every step, to the horizon. */
-  private static final double TIME_FACTOR = 5;
-
   private static final double SLOW_FACTOR = 100;
 
   /** A run that takes more work than this is too costly to tune on. */
@@ -89,10 +86,7 @@ final class EvaluationSet {
     Model model = options.problem.model();
     boolean held = study.hold() > 0 || guess.method().controlPeriod(guess.options()) > 0;
     double sizeWork = CALL_WORK + 2.0 * model.barrierCount() * model.states();
-    callWork =
-        sizeWork
-            * (held ? HELD_FACTOR : options.problem.hasClock() ? TIME_FACTOR : 1)
-            * (guess.method().isSlow() ? SLOW_FACTOR : 1);
+    callWork = sizeWork * (held ? HELD_FACTOR : 1) * (guess.method().isSlow() ? SLOW_FACTOR : 1);
     integration =
         Integration.defaults()
             .withBudget((int) Math.min(MOST_EVALUATIONS, Math.ceil(RUN_WORK / sizeWork)));

@@ -184,6 +184,21 @@ class TasksAndTimeTest {
   }
 
   @Test
+  void aGoalThatSwingsPastWithinOneStepIsMet() {
+    Scenario scenario =
+        SimulationCases.edited(
+            SimulationCases.planar("0", "0", "2 + x"),
+            "G =",
+            "goal = { x = '2 + sin(5*t)', y = 0 }, G =");
+    Design design = SimulationCases.plugIn(scenario, () -> NO_INPUT);
+    Simulator simulator = Simulator.of(design, scenario.study().withTask(Task.REACH));
+    // The distance is 1 + sin(5t), which first falls to 1e-3 just before 5t = 3π/2.
+    assertThat(simulator.run(new double[] {1, 0}).time())
+        .isCloseTo((1.5 * Math.PI - Math.acos(0.999)) / 5, within(1e-6));
+    assertThat(simulator.run(new double[] {0.998, 0}).outcome()).isNotEqualTo(Outcome.GOAL);
+  }
+
+  @Test
   void everyLowerBarrierMustHoldAtTheStart() {
     Scenario scenario =
         Scenario.parse(

@@ -24,9 +24,6 @@ final class RunCost {
   /** The cost of calling a slow method or another process, in evaluations of a small model. */
   private static final double SLOW_CALL = 500;
 
-  /** With time, the monitors bound the barriers and the goal over every step, to the horizon. */
-  private static final double TIME_FACTOR = 5;
-
   private RunCost() {}
 
   /**
@@ -39,7 +36,7 @@ final class RunCost {
       Problem problem, List<PreparedVariant> variants, List<List<StoredRun>> runs, int budget) {
     Model model = problem.model();
     double terms = model.states() * (double) model.inputs() + model.barrierCount();
-    double evaluation = (1 + terms / TERMS) * (problem.isTimeVarying() ? TIME_FACTOR : 1);
+    double evaluation = 1 + terms / TERMS;
     double cost = 0;
     for (int i = 0; i < variants.size(); i++) {
       Method method = variants.get(i).variant().method();

@@ -91,6 +91,11 @@ public final class StateScales {
     return width.length;
   }
 
+  /** The number of the plant's states, with its clock if it has one. */
+  public int plantStates() {
+    return goal.size();
+  }
+
   /** Whether the goal says nothing of a state. */
   public boolean isFree(int state) {
     return free[state];
@@ -113,6 +118,15 @@ public final class StateScales {
   /** How much further it is to the goal's tolerance; not positive on arrival. */
   public double goalGap(double[] y) {
     return hasGoal ? goal.distance(y) - tolerance : Double.POSITIVE_INFINITY;
+  }
+
+  /** The plant's state less the nearest point of the goal. */
+  public double[] offsetFromGoal(double[] x) {
+    double[] offset = goal.nearest(x);
+    for (int i = 0; i < offset.length; i++) {
+      offset[i] = x[i] - offset[i];
+    }
+    return offset;
   }
 
   /** A number with the sign of the rate at which the distance to the goal grows. */

@@ -1,8 +1,10 @@
 package org.sidestep.internal.monitor;
 
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.monitor.Termination.Reason;
+import org.sidestep.internal.ode.BezierPath;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
 
@@ -23,6 +25,8 @@ final class GoalDetector implements OutcomeMonitor {
   private @Nullable PathPoint arrival;
   private double now;
   private double leastGap;
+  private @Nullable IntegrationStep measured;
+  private double measuredLength;
 
   GoalDetector(StateScales scales, boolean stays, PathPoint start) {
     this.scales = scales;
@@ -120,10 +124,29 @@ final class GoalDetector implements OutcomeMonitor {
 
   /** To touch a level of the gap on the way, the path must be as long as the way there and back. */
   private boolean mayReach(IntegrationStep step, double gap) {
-    double length = step.last.y[scales.size()] - step.first.y[scales.size()];
+    double length =
+        scales.goalMoves()
+            ? 2 * lengthSeenFromGoal(step)
+            : step.last.y[scales.size()] - step.first.y[scales.size()];
     double detour =
         Math.abs(scales.goalGap(step.first.y) - gap) + Math.abs(scales.goalGap(step.last.y) - gap);
-    return scales.goalMoves() || detour <= 1.01 * length;
+    return !(detour > 1.01 * length);
+  }
+
+  /** The length of a step's path relative to a goal that moves, along the chords of its pieces. */
+  private double lengthSeenFromGoal(IntegrationStep step) {
+    if (step != measured) {
+      measured = step;
+      measuredLength = 0;
+      BezierPath path = step.polynomial(scales.plantStates());
+      double[] before = scales.offsetFromGoal(path.at(0));
+      for (int i = 1; i <= PIECES_IF_MOVING; i++) {
+        double[] offset = scales.offsetFromGoal(path.at((double) i / PIECES_IF_MOVING));
+        measuredLength += MathArrays.distance(before, offset);
+        before = offset;
+      }
+    }
+    return measuredLength;
   }
 
   private double recedingRate(PathPoint point) {

@@ -113,6 +113,20 @@ public final class BezierPath {
     return new BezierPath[] {new BezierPath(count, left), new BezierPath(count, right)};
   }
 
+  /** Every state at some θ. */
+  public double[] at(double theta) {
+    double[] point = new double[coefficients.length / count];
+    // Horner's rule in 1 − θ, with each term's binomial coefficient and power of θ.
+    double weight = 1;
+    for (int k = 0; k < count; k++) {
+      for (int i = 0; i < point.length; i++) {
+        point[i] = (1 - theta) * point[i] + weight * coefficients[i * count + k];
+      }
+      weight *= theta * (count - 1 - k) / (k + 1);
+    }
+    return point;
+  }
+
   /** A state at θ = 0, or at θ = 1. */
   public double end(int state, boolean last) {
     return coefficients[state * count + (last ? count - 1 : 0)];
