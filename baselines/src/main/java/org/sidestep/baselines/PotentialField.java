@@ -9,6 +9,11 @@ import org.sidestep.control.Option;
 import org.sidestep.control.Options;
 import org.sidestep.control.Requirement;
 import org.sidestep.control.Status;
+import org.sidestep.internal.kernel.BarrierQuery;
+import org.sidestep.internal.kernel.BarrierQuery.Purpose;
+import org.sidestep.internal.kernel.BarrierValues;
+import org.sidestep.internal.kernel.KernelProvider;
+import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.Model;
 import org.sidestep.model.Problem;
@@ -58,20 +63,31 @@ public final class PotentialField extends Baseline {
     Model model = problem.model();
     ObstacleSpace space = ObstacleSpace.of(problem);
     Conditions conditions = Conditions.of(problem, Enforcement.EACH_BARRIER);
-    double[] h = new double[model.barrierCount()];
-    double[][] gradients = new double[h.length][model.states()];
+    BarrierValues near = new BarrierValues(model.barrierCount(), model.states());
+    BarrierValues.BarrierEvaluator within =
+        model instanceof KernelProvider compiled && problem.culling()
+            ? compiled.barriers(BarrierQuery.of(Purpose.NEAREST, 0, d0))
+            : (x, reach, into) -> model.barriers(x, into.values, into.gradients);
+    boolean direct = model.degree() == 1;
+    double[][] g = new double[model.states()][model.inputs()];
     return (x, u) -> {
-      Status status = conditions.update(x) ? conditions.desired(x, u) : Status.NOT_FINITE;
+      // Above degree 1, b comes from the conditions, which must then have every row.
+      boolean finite = conditions.update(x, direct ? 0 : Double.POSITIVE_INFINITY);
+      Status status = finite ? conditions.desired(x, u) : Status.NOT_FINITE;
       if (status == Status.OK) {
-        model.barriers(x, h, gradients);
-        for (int i = 0; i < h.length; i++) {
-          double slope = space.norm(gradients[i]);
-          if (slope > 0 && h[i] < d0 * slope) {
-            double d = Math.max(h[i] / slope, NEAREST * d0);
+        within.evaluate(x, 0, near);
+        model.inputMatrix(x, g);
+        for (int i = 0; i < near.count; i++) {
+          double[] gradient = near.gradients[i];
+          double slope = space.norm(gradient);
+          if (slope > 0 && near.values[i] < d0 * slope) {
+            double d = Math.max(near.values[i] / slope, NEAREST * d0);
             double push = eta * (1 / d - 1 / d0) / (d * d) / slope;
-            double[] b = conditions.cbfRow(i);
-            for (int j = 0; j < u.length; j++) {
-              u[j] += push * b[j];
+            for (int k = 0; direct && k < g.length; k++) {
+              Vectors.addScaled(push * gradient[k], g[k], u);
+            }
+            if (!direct) {
+              Vectors.addScaled(push, conditions.cbfRow(near.index[i]), u);
             }
           }
         }

@@ -1,7 +1,14 @@
 package org.sidestep.baselines;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.sidestep.control.Controller;
 import org.sidestep.control.Design;
 import org.sidestep.model.Box;
 import org.sidestep.model.Problem;
@@ -22,6 +29,47 @@ class PotentialFieldTest {
     QpCases.assertInput(design(QpCases.integrator(DISTANCE)), x, 0, 8 - 3.25);
     QpCases.assertInput(
         design(QpCases.integrator("[" + DISTANCE + ", '0.25 - x', 'x + 1.5']")), x, -96, 8 - 3.25);
+  }
+
+  @Test
+  void amongManyObstaclesEveryOneWithinRangeStillPushes() {
+    double[][] centres = new double[400][];
+    Arrays.setAll(centres, i -> new double[] {i % 20 * 0.9 - 9, i / 20 * 0.9 + 0.7});
+    String table =
+        Arrays.stream(centres).map(c -> c[0] + "," + c[1]).collect(Collectors.joining("\n"));
+    String toml =
+        """
+        states = ["x", "y"]
+        [system]
+        f = [0, 0]
+        G = [[1, 0], [0, 1]]
+        goal = { x = 0, y = 0 }
+        nominal = [0, 0]
+        [[safety.barriers]]
+        h = "norm([x - cx, y - cy]) - 0.1"
+        table = "discs.csv"
+        [study]
+        box = [[-9, 9], [0, 18]]
+        """;
+    Design design =
+        design(
+            Scenario.parse(toml, "discs.toml", Map.of("discs.csv", "cx,cy\n" + table)).problem());
+    Controller controller = design.controller();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 200; trial++) {
+      double[] x = {random.nextDouble(-9, 9), random.nextDouble(0, 18)};
+      double[] expected = new double[2];
+      for (double[] c : centres) {
+        double r = Math.hypot(x[0] - c[0], x[1] - c[1]);
+        double d = Math.max(r - 0.1, 1e-4);
+        double push = d < 1 ? 2 * (1 / d - 1) / (d * d) / r : 0;
+        expected[0] += push * (x[0] - c[0]);
+        expected[1] += push * (x[1] - c[1]);
+      }
+      double[] u = new double[2];
+      controller.control(x, u);
+      assertThat(u).containsExactly(expected, within(1e-9 * Math.hypot(expected[0], expected[1])));
+    }
   }
 
   @Test

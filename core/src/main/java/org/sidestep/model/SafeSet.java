@@ -44,7 +44,8 @@ public final class SafeSet {
   private BarrierValues.BarrierEvaluator evaluator(Purpose purpose) {
     Model model = problem.autonomous().model();
     return model instanceof KernelProvider compiled && problem.culling()
-        ? compiled.barriers(BarrierQuery.of(purpose, order, sharpness))
+        ? compiled.barriers(
+            BarrierQuery.of(purpose, order, purpose == Purpose.NEAREST ? 0 : sharpness))
         : (x, reach, into) -> model.barriersOfOrder(order, x, into.values, into.gradients);
   }
 

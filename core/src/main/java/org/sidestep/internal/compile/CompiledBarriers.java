@@ -171,7 +171,7 @@ final class CompiledBarriers {
       double value = row(barrier, common, row, into.gradients[count]);
       double score = purpose == Purpose.NEAREST ? distance(value, into.gradients[count]) : value;
       if (purpose != Purpose.CONSTRAINTS && score + slack < enough) {
-        enough = score + slack;
+        enough = purpose == Purpose.NEAREST ? Math.max(score, query.parameter()) : score + slack;
       }
       into.values[count] = value;
       into.index[count++] = barrier;

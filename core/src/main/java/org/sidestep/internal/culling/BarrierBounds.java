@@ -134,6 +134,8 @@ final class BarrierBounds {
         }
       }
       threshold += (cutoff + Math.log(size())) / query.parameter();
+    } else if (query.purpose() == Purpose.NEAREST) {
+      threshold = Math.max(threshold, query.parameter());
     } else if (query.purpose() == Purpose.CONSTRAINTS) {
       threshold = query.parameter();
       if (Double.isInfinite(threshold) && count > NEAREST_CONSTRAINTS) {
