@@ -11,13 +11,16 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  *
  * <p>A variant that hardly ever arrives would leave a few easy starts, or none, to stand for all.
  * So it joins the cohort only if it arrives from at least a tenth as many starts as the best
- * variant, and shares a start with the variants that arrive more often. The others get no costs.
+ * variant, and shares a start with the variants that arrive more often. One that drives through
+ * obstacles would leave only the starts with none in the way. So its unsafe runs may also exceed
+ * the best variant's by no more than a tenth of the starts. The others get no costs.
  *
  * @param variants the ids of the cohort, in the comparison's order
  * @param starts indices into {@link Comparison#population}
  */
 public record CommonStarts(List<String> variants, List<Integer> starts) {
   private static final int BEST_TO_WORST = 10;
+  private static final String UNSAFE = "unsafe";
 
   private record VariantSurvey(String id, Survey survey) {}
 
@@ -34,13 +37,16 @@ public record CommonStarts(List<String> variants, List<Integer> starts) {
       return new CommonStarts(List.of(), List.of());
     }
     surveys.sort(Comparator.comparingInt(one -> -one.survey().arrivals()));
-    int best = surveys.get(0).survey().arrivals();
+    Survey best = surveys.get(0).survey();
+    int population = comparison.population().points().size();
     List<String> cohort = new ArrayList<>();
-    List<Integer> starts =
-        IntStream.range(0, comparison.population().points().size()).boxed().toList();
+    List<Integer> starts = IntStream.range(0, population).boxed().toList();
     for (VariantSurvey one : surveys) {
       List<Integer> shared = starts.stream().filter(one.survey()::arrived).toList();
-      if (one.survey().arrivals() * (long) BEST_TO_WORST >= best && !shared.isEmpty()) {
+      long moreUnsafe = one.survey().count(UNSAFE) - best.count(UNSAFE);
+      if (one.survey().arrivals() * (long) BEST_TO_WORST >= best.arrivals()
+          && moreUnsafe * BEST_TO_WORST <= population
+          && !shared.isEmpty()) {
         cohort.add(one.id());
         starts = shared;
       }

@@ -9,14 +9,17 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CommonStartsTest {
-  /** Each pattern is one variant's outcomes, with {@code +} where it arrives. Start i takes i. */
+  /** Each pattern is one variant's outcomes: + arrives, and x is unsafe. Start i takes i. */
   private static Comparison comparison(String... patterns) {
     List<Double> times =
         IntStream.range(0, patterns[0].length()).mapToObj(Double::valueOf).toList();
     List<Variant> variants = new ArrayList<>();
     for (String pattern : patterns) {
       List<String> outcomes =
-          pattern.chars().mapToObj(mark -> mark == '+' ? "goal" : "timeout").toList();
+          pattern
+              .chars()
+              .mapToObj(mark -> mark == '+' ? "goal" : mark == 'x' ? "unsafe" : "timeout")
+              .toList();
       Survey map = new Survey(Map.of(), "", outcomes, times, times, times, times, times);
       variants.add(
           new Variant(
@@ -58,7 +61,15 @@ class CommonStartsTest {
   }
 
   @Test
-  void norDoesOneThatSharesNoStart() {
+  void aMethodThatDrivesThroughObstaclesDoesNotLeaveOnlyTheUnobstructedStarts() {
+    CommonStarts common = CommonStarts.of(comparison("++++++++++", "x+++++++++", "xxxx++++++"));
+    assertThat(common.variants()).containsExactly("v0", "v1");
+    assertThat(common.starts()).hasSize(9);
+    assertThat(CommonStarts.of(comparison("xxx+++", "xxx++.")).variants()).hasSize(2);
+  }
+
+  @Test
+  void aMethodThatSharesNoStartIsLeftOut() {
     assertThat(CommonStarts.of(comparison("++...", "..+++")))
         .isEqualTo(new CommonStarts(List.of("v1"), List.of(2, 3, 4)));
   }

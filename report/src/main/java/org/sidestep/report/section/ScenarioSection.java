@@ -144,6 +144,8 @@ public final class ScenarioSection {
             + (" from which " + ranking.success().after(with) + ".")
             + (without.isEmpty()
                 ? ""
-                : " Left out, for succeeding too seldom: " + Prose.list(without) + "."));
+                : " Left out, for succeeding too seldom or being unsafe too often: "
+                    + Prose.list(without)
+                    + "."));
   }
 }

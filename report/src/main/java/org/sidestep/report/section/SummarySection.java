@@ -163,7 +163,7 @@ public final class SummarySection {
                 + success.singular())
             + ", and the worst peak is the greatest ‖u‖ over the same starts. Those leave out the hard"
             + " ones, so a method's own worst peak is over all its successful runs. Effort is ∫‖u‖² dt."
-            + " A method that succeeds too seldom has no costs. Bold marks the best and those within 5%"
+            + " A method that succeeds too seldom, or is unsafe too often, has no costs. Bold marks the best and those within 5%"
             + " of it (half a point, for shares), unless all are. "
             + (timed
                 ? "A call is timed with the method's fastest solver, and with the one that is set."
