@@ -59,7 +59,9 @@ final class ObstacleSpace {
                 .mapToDouble(i -> Math.pow(box.high(i) - box.low(i), 2))
                 .average()
                 .orElse(1));
-    double clearance = SafeSet.of(problem).distance(problem.goal().nearest(probes.get(0)));
+    // These few calls would not repay the building of a grid.
+    SafeSet safe = SafeSet.of(problem.withCulling(false));
+    double clearance = safe.distance(problem.goal().nearest(probes.get(0)));
     range = clearance > 0 ? Math.min(width / 10, 0.9 * clearance) : width / 10;
     PositionDrive drive = new PositionDrive(problem.model(), positions);
     directlyDriven =
@@ -67,7 +69,6 @@ final class ObstacleSpace {
             && probes.stream().anyMatch(x -> drive.update(x) && drive.isInvertible());
 
     Conditions conditions = Conditions.of(problem, Enforcement.SMOOTH_MINIMUM);
-    SafeSet safe = SafeSet.of(problem);
     DoubleStream.Builder speeds = DoubleStream.builder();
     DoubleStream.Builder forces = DoubleStream.builder();
     double[] u = new double[problem.model().inputs()];

@@ -34,7 +34,7 @@ class PotentialFieldTest {
   @Test
   void amongManyObstaclesEveryOneWithinRangeStillPushes() {
     double[][] centres = new double[400][];
-    Arrays.setAll(centres, i -> new double[] {i % 20 * 0.9 - 9, i / 20 * 0.9 + 0.7});
+    Arrays.setAll(centres, i -> new double[] {i % 20 * 0.9 - 9, Math.floorDiv(i, 20) * 0.9 + 0.7});
     String table =
         Arrays.stream(centres).map(c -> c[0] + "," + c[1]).collect(Collectors.joining("\n"));
     String toml =

@@ -21,6 +21,8 @@ class LauncherTest {
   private Path root;
   private Path source;
 
+  private String options = "-Xmx1g -Da=b";
+
   @BeforeEach
   void layOut() throws IOException {
     root = Files.createDirectory(temporary.resolve("a clone")).toRealPath();
@@ -43,12 +45,20 @@ class LauncherTest {
     ProcessBuilder builder =
         new ProcessBuilder("./link", "two words", "*").directory(temporary.toFile());
     builder.environment().put("JAVA_HOME", temporary.resolve(javaHome).toString());
-    builder.environment().put("JAVA_OPTS", "-Xmx1g -Da=b");
+    builder.environment().put("JAVA_OPTS", options);
     builder.environment().put("PATH", temporary.resolve("jdk/bin") + ":" + System.getenv("PATH"));
     Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
     return new Shell(process.waitFor(), out, err);
+  }
+
+  @Test
+  void aUsersOwnCollectorReplacesOurs() throws Exception {
+    assertThat(launch("jdk").out().lines())
+        .contains("@" + root.resolve("cli/jvm.options"), "-XX:+UseParallelGC");
+    options = "-XX:+UseG1GC";
+    assertThat(launch("jdk").out().lines()).contains(options).doesNotContain("-XX:+UseParallelGC");
   }
 
   @Test

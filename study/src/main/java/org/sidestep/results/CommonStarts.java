@@ -43,9 +43,9 @@ public record CommonStarts(List<String> variants, List<Integer> starts) {
     List<Integer> starts = IntStream.range(0, population).boxed().toList();
     for (VariantSurvey one : surveys) {
       List<Integer> shared = starts.stream().filter(one.survey()::arrived).toList();
-      long moreUnsafe = one.survey().count(UNSAFE) - best.count(UNSAFE);
+      int moreUnsafe = one.survey().count(UNSAFE) - best.count(UNSAFE);
       if (one.survey().arrivals() * (long) BEST_TO_WORST >= best.arrivals()
-          && moreUnsafe * BEST_TO_WORST <= population
+          && moreUnsafe * (long) BEST_TO_WORST <= population
           && !shared.isEmpty()) {
         cohort.add(one.id());
         starts = shared;
