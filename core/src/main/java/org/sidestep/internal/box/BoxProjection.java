@@ -1,8 +1,6 @@
 package org.sidestep.internal.box;
 
-import java.util.stream.IntStream;
 import org.sidestep.internal.numeric.Vectors;
-import org.sidestep.model.Box;
 
 /**
  * The nearest point of a box that lies in a half-space {offset + b·u ≥ 0}.
@@ -12,13 +10,6 @@ import org.sidestep.model.Box;
  */
 public final class BoxProjection {
   private BoxProjection() {}
-
-  /** As {@link #project(double[], double[], double[], double[], double)}; it allocates. */
-  public static boolean project(double[] u, Box limits, double[] b, double offset) {
-    double[] low = IntStream.range(0, u.length).mapToDouble(limits::low).toArray();
-    double[] high = IntStream.range(0, u.length).mapToDouble(limits::high).toArray();
-    return project(u, low, high, b, offset);
-  }
 
   /** Moves {@code u} to its projection, or returns false if the two sets do not meet. */
   public static boolean project(

@@ -5,9 +5,14 @@ import java.util.stream.IntStream;
 import org.sidestep.model.Box;
 import org.sidestep.model.Problem;
 
-/** Makes one box from another. */
+/** Measures boxes, and makes one from another. */
 public final class Boxes {
   private Boxes() {}
+
+  /** The length of a box along one axis. */
+  public static double side(Box box, int axis) {
+    return box.high(axis) - box.low(axis);
+  }
 
   /**
    * A box with some width on every axis, since runs leave the slice on which they start. An axis of
@@ -16,7 +21,7 @@ public final class Boxes {
   public static Box solid(Box box) {
     double widest = 0;
     for (int i = 0; i < box.size(); i++) {
-      widest = Math.max(widest, box.high(i) - box.low(i));
+      widest = Math.max(widest, side(box, i));
     }
     double[] low = new double[box.size()];
     double[] high = new double[box.size()];

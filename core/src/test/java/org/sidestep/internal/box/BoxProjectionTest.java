@@ -35,7 +35,9 @@ class BoxProjectionTest {
         }
       }
       double[] u = start.clone();
-      assertThat(BoxProjection.project(u, box, b, offset)).isEqualTo(feasible);
+      double[] lows = IntStream.range(0, m).mapToDouble(box::low).toArray();
+      double[] highs = IntStream.range(0, m).mapToDouble(box::high).toArray();
+      assertThat(BoxProjection.project(u, lows, highs, b, offset)).isEqualTo(feasible);
       if (feasible) {
         assertThat(u).containsExactly(path.apply(high), within(1e-11));
       } else {
@@ -49,7 +51,8 @@ class BoxProjectionTest {
   void staysSafeFromFarOutside() {
     double[] u = {-1e13, 3e13};
     double[] b = {0.3, 0.1};
-    assertThat(BoxProjection.project(u, Box.centred(2, 1), b, -0.2)).isTrue();
+    assertThat(BoxProjection.project(u, new double[] {-1, -1}, new double[] {1, 1}, b, -0.2))
+        .isTrue();
     assertThat(Vectors.dot(b, u)).isGreaterThanOrEqualTo(0.2 - 1e-15);
   }
 }

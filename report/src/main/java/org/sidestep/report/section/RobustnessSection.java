@@ -155,10 +155,7 @@ final class RobustnessSection {
     if (!ranking.scenario().formulas().barriers().isEmpty()) {
       AxisRange depths = AxisRange.of(tallies(shown).mapToDouble(RobustnessSection::depth)).with(0);
       panels.add(
-          panel(
-              shown,
-              Axis.linear("stays safe (%)", percent),
-              t -> 100.0 * safeRuns(t) / t.starts()));
+          panel(shown, Axis.linear("stays safe (%)", percent), t -> 100.0 * t.safe() / t.starts()));
       panels.add(
           panel(
               shown,
@@ -269,7 +266,7 @@ final class RobustnessSection {
     boolean partial = tally.count(Survey.NOT_ATTEMPTED) > 0;
     return List.of(
         TableCell.percent(tally.count(Outcomes.GOAL), tally.starts()).atLeast(partial),
-        TableCell.percent(safeRuns(tally), tally.starts())
+        TableCell.percent(tally.safe(), tally.starts())
             .atLeast(partial)
             .marked(TableCell.Tone.ALARM, tally.count(Outcomes.UNSAFE) > 0),
         TableCell.measured(tally.leastH()));
@@ -280,13 +277,6 @@ final class RobustnessSection {
         + TypesetNumbers.count(stored.starts(), "start")
         + ": 0 is the exact model, and 1 the plant as stated. A run stays safe only if it is seen to"
         + " its end, so one that is infeasible or fails does not.";
-  }
-
-  private static int safeRuns(StoredTally tally) {
-    return tally.starts()
-        - Stream.of(Outcomes.UNSAFE, "infeasible", "diverged", "failed", Survey.NOT_ATTEMPTED)
-            .mapToInt(tally::count)
-            .sum();
   }
 
   /** Zero if no run was unsafe, whatever the integrator's error on the boundary. */

@@ -52,7 +52,7 @@ public final class Region {
   }
 
   public double side(int axis) {
-    return box.high(axis) - box.low(axis);
+    return Boxes.side(box, axis);
   }
 
   /** The size of the numbers on an axis, which sets the size of their rounding errors. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.algebra.Operation;
+import org.sidestep.internal.box.Boxes;
 import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.model.Box;
 import org.sidestep.model.Problem;
@@ -88,7 +89,7 @@ final class Assumptions {
   /** A value of V that counts as zero: 1e-12 of that at one state in general position. */
   double negligibleLyapunov() {
     double[] x = new double[region.size()];
-    Arrays.setAll(x, i -> region.low(i) + 0.618 * side(i));
+    Arrays.setAll(x, i -> region.low(i) + 0.618 * Boxes.side(region, i));
     double v = Math.abs(problem.model().lyapunov(x, new double[x.length]));
     return Double.isFinite(v) ? 1e-12 * v : 0;
   }
@@ -209,8 +210,10 @@ final class Assumptions {
     Map<Integer, Node> fixed = expressions.offsetsFromGoal();
     double[] low = new double[region.size()];
     double[] high = new double[region.size()];
-    Arrays.setAll(low, i -> region.low(i) - (fixed.containsKey(i) ? side(i) / 64 : 0));
-    Arrays.setAll(high, i -> region.high(i) + (fixed.containsKey(i) ? side(i) / 64 : 0));
+    Arrays.setAll(
+        low, i -> region.low(i) - (fixed.containsKey(i) ? Boxes.side(region, i) / 64 : 0));
+    Arrays.setAll(
+        high, i -> region.high(i) + (fixed.containsKey(i) ? Boxes.side(region, i) / 64 : 0));
     return Box.of(low, high);
   }
 
@@ -218,12 +221,12 @@ final class Assumptions {
   StateSet beyondLevel() {
     List<Alternative> ways = new ArrayList<>();
     for (int i = 0; i < states(); i++) {
-      if (!(problem.goal().isAngle(i) && side(i) > 2 * Math.PI)) {
+      if (!(problem.goal().isAngle(i) && Boxes.side(region, i) > 2 * Math.PI)) {
         Node x = graph.state(i);
         for (Node beyond :
             List.of(
-                x.minus(graph.constant(region.high(i) - EDGE * side(i))),
-                graph.constant(region.low(i) + EDGE * side(i)).minus(x))) {
+                x.minus(graph.constant(region.high(i) - EDGE * Boxes.side(region, i))),
+                graph.constant(region.low(i) + EDGE * Boxes.side(region, i)).minus(x))) {
           ways.add(
               new Alternative(
                   "it reaches the edge of the region", StateConstraint.nonNegative(beyond)));
@@ -247,9 +250,5 @@ final class Assumptions {
 
   private int states() {
     return region.size() - (problem.hasClock() ? 1 : 0);
-  }
-
-  private double side(int state) {
-    return region.high(state) - region.low(state);
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.sidestep.internal.box.Boxes;
 import org.sidestep.internal.interval.MeanValueEvaluator;
 import org.sidestep.internal.interval.MeanValueForm;
 import org.sidestep.model.Box;
@@ -201,7 +202,7 @@ final class ConstraintExaminer implements StateSet.Examiner {
       if (Double.isFinite(total) && total > 0) {
         influence[i] += spread(f, i) / total;
       } else if (spread(f, i) > 0 && form.usesState(i)) {
-        influence[i] += width[i] / side(i);
+        influence[i] += width[i] / Boxes.side(region, i);
       }
     }
   }
@@ -216,14 +217,10 @@ final class ConstraintExaminer implements StateSet.Examiner {
     int best = -1;
     for (int i = 0; i < width.length; i++) {
       double rounding = 8 * Math.ulp(Math.max(-low[i], high[i]));
-      if (width[i] > Math.max(Cell.SMALLEST * side(i), rounding)) {
+      if (width[i] > Math.max(Cell.SMALLEST * Boxes.side(region, i), rounding)) {
         best = influence[i] > (best < 0 ? 0 : influence[best]) ? i : best;
       }
     }
     return best;
-  }
-
-  private double side(int state) {
-    return region.high(state) - region.low(state);
   }
 }

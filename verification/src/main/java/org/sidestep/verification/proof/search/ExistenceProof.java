@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.sidestep.internal.box.Boxes;
 import org.sidestep.internal.interval.MeanValueEvaluator;
 import org.sidestep.model.Box;
 import org.sidestep.verification.proof.search.ConstrainedSet.Conjunction;
@@ -57,7 +58,7 @@ final class ExistenceProof {
       List<Pivot> pivots = pivots(others, solved);
       for (Pivot pivot : pivots) {
         int i = pivot.state();
-        double radius = Math.max(RADIUS * side(i), 64 * Math.ulp(solved[i]));
+        double radius = Math.max(RADIUS * Boxes.side(region, i), 64 * Math.ulp(solved[i]));
         low[i] = solved[i] - radius;
         high[i] = solved[i] + radius;
         others.remove(pivot.equation());
@@ -89,7 +90,7 @@ final class ExistenceProof {
           row,
           i ->
               x[i] > region.low(i) && x[i] < region.high(i)
-                  ? examiner.slope(equation.function(), i) * side(i)
+                  ? examiner.slope(equation.function(), i) * Boxes.side(region, i)
                   : 0);
       double size = Math.abs(row[largest(row)]);
       for (int k = 0; k < rows.size(); k++) {
@@ -164,9 +165,5 @@ final class ExistenceProof {
       }
     }
     return true;
-  }
-
-  private double side(int state) {
-    return region.high(state) - region.low(state);
   }
 }

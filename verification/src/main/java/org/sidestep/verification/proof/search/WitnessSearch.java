@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.sidestep.internal.box.Boxes;
 import org.sidestep.internal.interval.MeanValueEvaluator;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.text.Decimals;
@@ -65,7 +66,7 @@ final class WitnessSearch {
     // An inequality is to hold with a little room, so that rounding cannot undo it.
     double room = 0.01;
     for (int i = 0; i < x.length; i++) {
-      room = Math.min(room, 0.1 * (cell.high()[i] - cell.low()[i]) / side(i));
+      room = Math.min(room, 0.1 * (cell.high()[i] - cell.low()[i]) / Boxes.side(region, i));
     }
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -77,7 +78,7 @@ final class WitnessSearch {
         boolean equation = constraint.relation() == Relation.ZERO;
         if (equation || !examiner.holdsThroughout(constraint)) {
           double[] normal = new double[x.length];
-          Arrays.setAll(normal, i -> examiner.slope(f, i) * side(i));
+          Arrays.setAll(normal, i -> examiner.slope(f, i) * Boxes.side(region, i));
           double length = Vectors.norm(normal);
           double distance = -(values.low(f) / 2 + values.high(f) / 2) / length;
           if (Double.isFinite(distance + length) && constraint.relation() != Relation.NOT_FINITE) {
@@ -104,7 +105,7 @@ final class WitnessSearch {
       if (!Vectors.isFinite(move)) {
         break;
       }
-      Arrays.setAll(x, i -> region.clamp(i, x[i] + move[i] * side(i)));
+      Arrays.setAll(x, i -> region.clamp(i, x[i] + move[i] * Boxes.side(region, i)));
     }
     return Optional.of(x);
   }
@@ -117,7 +118,7 @@ final class WitnessSearch {
     }
     for (int digits : DIGITS) {
       double[] round = new double[x.length];
-      Arrays.setAll(round, i -> region.clamp(i, round(x[i], side(i), digits)));
+      Arrays.setAll(round, i -> region.clamp(i, round(x[i], Boxes.side(region, i), digits)));
       Optional<Witness> found = existence.near(conjunction, round, x);
       if (found.isPresent()) {
         return found;
@@ -130,9 +131,5 @@ final class WitnessSearch {
   private static double round(double value, double side, int digits) {
     double unit = Math.pow(10, Math.ceil(Math.log10(side)) - digits);
     return Decimals.round(Math.rint(value / unit) * unit, 15) + 0.0;
-  }
-
-  private double side(int state) {
-    return region.high(state) - region.low(state);
   }
 }
