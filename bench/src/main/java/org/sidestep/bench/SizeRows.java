@@ -25,7 +25,8 @@ record SizeRows(boolean quick, Predicate<String> wanted, Consumer<PlannedRatio> 
   /** Each state reads its own part of a map, so with more the growth would be of cache misses. */
   private static final int CLUTTER_STATES = 512;
 
-  private static final String BARN_WORLD = "barn/world-000";
+  /** Worlds of 209 and 292 obstacles. */
+  private static final List<String> BARN_WORLDS = List.of("world-000", "world-150");
 
   Stream<PlannedRow> growth(TimedMethod method) {
     List<PlannedRow> rows = new ArrayList<>();
@@ -71,13 +72,15 @@ record SizeRows(boolean quick, Predicate<String> wanted, Consumer<PlannedRatio> 
   /** What skipping distant obstacles gains in a BARN world, and how a call grows at one density. */
   List<PlannedRow> clutter(TimedMethod dcp) {
     List<PlannedRow> rows = new ArrayList<>();
-    if (wanted.test(PlannedRow.name("clutter", "world-000", dcp))) {
-      TimedMethod method = dcp.on(barnWorld()).withGain(1);
-      compare(
-          "what skipping distant obstacles gains",
-          cluttered(method.withoutCulling(), "BARN, every obstacle"),
-          cluttered(method, "BARN"),
-          rows);
+    for (String world : quick ? BARN_WORLDS.subList(0, 1) : BARN_WORLDS) {
+      if (wanted.test(PlannedRow.name("clutter", world, dcp))) {
+        TimedMethod method = dcp.on(barnWorld(world)).withGain(1);
+        compare(
+            "what skipping distant obstacles gains",
+            cluttered(method.withoutCulling(), "BARN " + world + ", every obstacle"),
+            cluttered(method, "BARN " + world),
+            rows);
+      }
     }
     if (!quick && wanted.test(PlannedRow.name("clutter", "field-10000", dcp))) {
       IntFunction<PlannedRow> field =
@@ -90,9 +93,9 @@ record SizeRows(boolean quick, Predicate<String> wanted, Consumer<PlannedRatio> 
     return rows;
   }
 
-  private static Scenario barnWorld() {
+  private static Scenario barnWorld(String world) {
     try {
-      return Suite.shippedScenario(BARN_WORLD).orElseThrow();
+      return Suite.shippedScenario("barn/" + world).orElseThrow();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
