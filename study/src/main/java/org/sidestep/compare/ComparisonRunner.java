@@ -2,8 +2,10 @@ package org.sidestep.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -63,59 +65,81 @@ public final class ComparisonRunner {
     List<StoredScenario> stored = Records.scenarios(scenarios);
     double share = 1.0 / scenarios.size() / variants.size();
     List<Function<Provenance, Comparison>> drafts =
-        WorkerPool.run(
+        WorkerPool.await(
             plan.threads(),
-            () ->
-                IntStream.range(0, scenarios.size())
-                    .parallel()
-                    .mapToObj(i -> compare(scenarios.get(i), stored.get(i), starts.get(i), share))
-                    .toList());
+            workers ->
+                WorkerPool.all(
+                    scenarios.size(),
+                    i -> compare(workers, scenarios.get(i), stored.get(i), starts.get(i), share)));
     return IntStream.range(0, drafts.size())
         .mapToObj(i -> drafts.get(i).apply(provenance.apply(i)))
         .toList();
   }
 
-  private Function<Provenance, Comparison> compare(
-      Scenario scenario, StoredScenario stored, ComparisonStarts planned, double share) {
+  /** Tunes each variant and runs it from the listed starts, and then surveys them all. */
+  private CompletableFuture<Function<Provenance, Comparison>> compare(
+      WorkerPool workers,
+      Scenario scenario,
+      StoredScenario stored,
+      ComparisonStarts planned,
+      double share) {
     SurveyRunner surveys = SurveyRunner.of(scenario, plan, progress);
-    List<PreparedVariant> prepared =
-        IntStream.range(0, variants.size())
-            .parallel()
-            .mapToObj(
-                i ->
-                    PreparedVariant.of(
-                        ids.get(i),
-                        variants.get(i),
-                        scenario,
-                        design -> TunedDesign.of(design, scenario.study())))
-            .toList();
-    List<List<StoredRun>> runs =
-        prepared.parallelStream().map(one -> surveys.traces(one, planned.listed())).toList();
-    List<String> notes = new ArrayList<>();
-    ComparisonStarts starts =
-        affordable(
-            scenario,
-            planned,
-            RunCost.affordableFraction(
-                scenario.problem(), prepared, runs, plan.integration().budget()),
-            notes);
-    double exactShare = scenario.hasTruth() ? share / 2 : share;
-    List<Variant> results =
-        IntStream.range(0, variants.size())
-            .parallel()
-            .mapToObj(
-                i ->
-                    new VariantRunner(prepared.get(i), plan, starts, surveys, exactShare)
-                        .run(runs.get(i)))
-            .toList();
+    return workers
+        .each(
+            variants.size(),
+            i -> {
+              PreparedVariant prepared =
+                  PreparedVariant.of(
+                      ids.get(i),
+                      variants.get(i),
+                      scenario,
+                      design -> TunedDesign.of(design, scenario.study()));
+              return Map.entry(prepared, surveys.traces(prepared, planned.listed()));
+            })
+        .thenCompose(
+            listed -> {
+              List<PreparedVariant> prepared = listed.stream().map(Map.Entry::getKey).toList();
+              List<List<StoredRun>> runs = listed.stream().map(Map.Entry::getValue).toList();
+              List<String> notes = new ArrayList<>();
+              double fraction =
+                  RunCost.affordableFraction(
+                      scenario.problem(), prepared, runs, plan.integration().budget());
+              ComparisonStarts starts = affordable(scenario, planned, fraction, notes);
+              double exactShare = scenario.hasTruth() ? share / 2 : share;
+              return workers
+                  .each(
+                      variants.size(),
+                      i ->
+                          new VariantRunner(prepared.get(i), plan, starts, surveys, exactShare)
+                              .run(runs.get(i)))
+                  .thenApply(
+                      results ->
+                          finish(
+                              scenario,
+                              stored,
+                              starts,
+                              prepared,
+                              results,
+                              notes,
+                              share - exactShare));
+            });
+  }
+
+  /** Adds the studies of robustness and of the gain, and the drawing. */
+  private Function<Provenance, Comparison> finish(
+      Scenario scenario,
+      StoredScenario stored,
+      ComparisonStarts starts,
+      List<PreparedVariant> prepared,
+      List<Variant> results,
+      List<String> notes,
+      double share) {
+    SurveyRunner surveys = SurveyRunner.of(scenario, plan, progress);
     StoredRobustness robustness =
         !scenario.hasTruth()
             ? null
             : new RobustnessRunner(
-                    scenario,
-                    surveys,
-                    starts.forRobustness(),
-                    (share - exactShare) * variants.size())
+                    scenario, surveys, starts.forRobustness(), share * variants.size())
                 .run(
                     prepared.stream()
                         .map(one -> plan.closedForms() ? one.withFastestSolver() : one)

@@ -62,9 +62,7 @@ public record SurveyRunner(
   /** A run with its signals from each start; none if the variant cannot run. */
   List<StoredRun> traces(PreparedVariant variant, List<double[]> starts) {
     Design design = variant.design();
-    return design == null
-        ? List.of()
-        : starts.parallelStream().map(start -> trace(design, start)).toList();
+    return design == null ? List.of() : starts.stream().map(start -> trace(design, start)).toList();
   }
 
   /** One run, without its signals. */

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
@@ -31,6 +31,7 @@ import org.sidestep.model.SafeSet;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.Geometry;
 import org.sidestep.results.Provenance;
+import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredScenario;
 import org.sidestep.results.StoredStarts;
 import org.sidestep.results.StoredSuite;
@@ -112,7 +113,7 @@ public record SuiteRunner(
       }
     }
     List<Comparison> results =
-        WorkerPool.run(plan.threads(), () -> run(members, provenance, resumed));
+        WorkerPool.await(plan.threads(), workers -> run(workers, members, provenance, resumed));
     return new StoredSuite(
         suite.id(),
         suite.name(),
@@ -126,8 +127,11 @@ public record SuiteRunner(
         notes(members, samples));
   }
 
-  private List<Comparison> run(
-      List<SuiteMember> members, IntFunction<Provenance> provenance, IntConsumer resumed) {
+  private CompletableFuture<List<Comparison>> run(
+      WorkerPool workers,
+      List<SuiteMember> members,
+      IntFunction<Provenance> provenance,
+      IntConsumer resumed) {
     List<String> keys = members.stream().map(member -> key(member, members)).toList();
     List<Optional<Comparison>> saved =
         IntStream.range(0, members.size())
@@ -140,28 +144,33 @@ public record SuiteRunner(
     for (int i = 0; i < members.size(); i++) {
       if (saved.get(i).isEmpty() && members.get(i).tunedOn() >= 0) {
         shared.computeIfAbsent(
-            members.get(i).tunedOn(), index -> tuneOverTheBox(members.get(index).scenario()));
+            members.get(i).tunedOn(),
+            index -> tuneOverTheBox(workers, members.get(index).scenario()).join());
       }
     }
-    return IntStream.range(0, members.size())
-        .parallel()
-        .mapToObj(
-            i ->
-                saved
-                    .get(i)
-                    .orElseGet(
-                        () -> {
-                          SuiteMember member = members.get(i);
-                          Comparison result =
-                              compare(
-                                  member,
-                                  shared.getOrDefault(member.tunedOn(), List.of()),
-                                  1.0 / members.size(),
-                                  () -> provenance.apply(i));
-                          checkpoints.save(keys.get(i), result);
-                          return result;
-                        }))
-        .toList();
+    // Tasks that this thread starts are taken in order, so scenarios are saved as the work goes on.
+    List<String> ids = PreparedVariant.ids(variants);
+    double share = 1.0 / members.size() / ids.size();
+    return WorkerPool.all(
+        members.size(),
+        i -> {
+          SuiteMember member = members.get(i);
+          List<PreparedVariant> related = shared.getOrDefault(member.tunedOn(), List.of());
+          return saved.get(i).isPresent()
+              ? CompletableFuture.completedFuture(saved.get(i).orElseThrow())
+              : WorkerPool.all(
+                      ids.size(),
+                      k ->
+                          workers
+                              .start(() -> prepare(member.scenario(), ids.get(k), k, related))
+                              .thenCompose(prepared -> runs(workers, member, prepared, share)))
+                  .thenApply(
+                      results -> {
+                        Comparison result = comparison(member, results, provenance.apply(i));
+                        checkpoints.save(keys.get(i), result);
+                        return result;
+                      });
+        });
   }
 
   /** Equal for scenarios that differ only in their tables of barriers, and so are tuned once. */
@@ -221,16 +230,15 @@ public record SuiteRunner(
     return starts.isEmpty() ? Starts.toDraw(problem, scenario.study()) : starts;
   }
 
-  private List<PreparedVariant> tuneOverTheBox(Scenario scenario) {
+  private CompletableFuture<List<PreparedVariant>> tuneOverTheBox(
+      WorkerPool workers, Scenario scenario) {
     List<String> ids = PreparedVariant.ids(variants);
     Study study = scenario.study().withStarts(List.of());
-    return IntStream.range(0, ids.size())
-        .parallel()
-        .mapToObj(
-            i ->
-                PreparedVariant.of(
-                    ids.get(i), variants.get(i), scenario, design -> TunedDesign.of(design, study)))
-        .toList();
+    return workers.each(
+        ids.size(),
+        i ->
+            PreparedVariant.of(
+                ids.get(i), variants.get(i), scenario, design -> TunedDesign.of(design, study)));
   }
 
   /** Copies what was tuned on a related scenario, if the method could run there. */
@@ -245,43 +253,25 @@ public record SuiteRunner(
     return new TunedDesign(tuned, related.tuned(), related.note(), true);
   }
 
-  private Comparison compare(
-      SuiteMember member,
-      List<PreparedVariant> shared,
-      double share,
-      Supplier<Provenance> provenance) {
+  private PreparedVariant prepare(
+      Scenario scenario, String id, int index, List<PreparedVariant> related) {
+    PreparedVariant prepared =
+        PreparedVariant.of(
+            id,
+            variants.get(index),
+            scenario,
+            design ->
+                tune(design, scenario.study(), related.isEmpty() ? null : related.get(index)));
+    return plan.closedForms() ? prepared.withFastestSolver() : prepared;
+  }
+
+  private Comparison comparison(SuiteMember member, List<Variant> results, Provenance provenance) {
     Scenario scenario = member.scenario();
-    List<String> ids = PreparedVariant.ids(variants);
-    SurveyRunner runner = SurveyRunner.of(scenario, plan, progress).on(scenario.truth());
-    List<Variant> results =
-        IntStream.range(0, ids.size())
-            .parallel()
-            .mapToObj(
-                i -> {
-                  PreparedVariant prepared =
-                      PreparedVariant.of(
-                          ids.get(i),
-                          variants.get(i),
-                          scenario,
-                          design ->
-                              tune(
-                                  design,
-                                  scenario.study(),
-                                  shared.isEmpty() ? null : shared.get(i)));
-                  Variant result =
-                      runs(
-                          plan.closedForms() ? prepared.withFastestSolver() : prepared,
-                          runner,
-                          member.starts());
-                  progress.accept(share / ids.size());
-                  return result;
-                })
-            .toList();
     Geometry geometry = Drawing.thumbnail(scenario, member.starts().subList(0, 1), results);
     StoredStarts none = new StoredStarts(0, List.of(), 0);
     return new Comparison(
         member.stored(),
-        provenance.get(),
+        provenance,
         plan.integrator(),
         geometry,
         StoredVectors.lists(member.starts()),
@@ -298,20 +288,26 @@ public record SuiteRunner(
         plan.seed());
   }
 
-  private static Variant runs(
-      PreparedVariant prepared, SurveyRunner runner, List<double[]> starts) {
+  private CompletableFuture<Variant> runs(
+      WorkerPool workers, SuiteMember member, PreparedVariant prepared, double share) {
     Design design = prepared.design();
-    return prepared.stored(
+    List<double[]> starts = member.starts();
+    SurveyRunner runner =
+        SurveyRunner.of(member.scenario(), plan, progress).on(member.scenario().truth());
+    CompletableFuture<List<StoredRun>> runs =
         design == null
-            ? List.of()
-            : IntStream.range(0, starts.size())
-                .parallel()
-                .mapToObj(
-                    i ->
-                        i == 0
-                            ? runner.trace(design, starts.get(i)).thinned(TRACE_POINTS)
-                            : runner.run(design, starts.get(i)))
-                .toList());
+            ? CompletableFuture.completedFuture(List.of())
+            : workers.each(
+                starts.size(),
+                i ->
+                    i == 0
+                        ? runner.trace(design, starts.get(i)).thinned(TRACE_POINTS)
+                        : runner.run(design, starts.get(i)));
+    return runs.thenApply(
+        done -> {
+          progress.accept(share);
+          return prepared.stored(done);
+        });
   }
 
   private static List<String> notes(List<SuiteMember> members, int samples) {
