@@ -23,7 +23,7 @@ public final class Outcomes {
           new OutcomeStyle("timeout", "#332288", "still moving at the horizon"),
           new OutcomeStyle(UNSAFE, "#000000", "unsafe"),
           new OutcomeStyle("diverged", "#AA4499", "diverging"),
-          new OutcomeStyle("infeasible", "#117733", "with no admissible input"),
+          new OutcomeStyle("infeasible", "#EE7733", "with no admissible input"),
           new OutcomeStyle("failed", "#661100", "in a failure of the solver or the integrator"),
           new OutcomeStyle(
               Survey.NOT_ATTEMPTED, "#777777", "unknown, since they were not attempted"));
