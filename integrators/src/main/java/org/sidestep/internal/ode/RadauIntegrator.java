@@ -3,8 +3,6 @@ package org.sidestep.internal.ode;
 import java.util.function.Predicate;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
@@ -36,13 +34,12 @@ final class RadauIntegrator extends AbstractIntegrator {
 
   private static final double ROOT = Math.sqrt(6);
   private static final double[] C = {(4 - ROOT) / 10, (4 + ROOT) / 10, 1};
-  private static final double[][] A = {
+  static final double[][] A = {
     {(88 - 7 * ROOT) / 360, (296 - 169 * ROOT) / 1800, (-2 + 3 * ROOT) / 225},
     {(296 + 169 * ROOT) / 1800, (88 + 7 * ROOT) / 360, (-2 - 3 * ROOT) / 225},
     {(16 - ROOT) / 36, (16 + ROOT) / 36, 1.0 / 9}
   };
   private static final double[] E = {(-13 - 7 * ROOT) / 3, (-13 + 7 * ROOT) / 3, -1.0 / 3};
-  private static final double MU = 3 + Math.cbrt(9) - Math.cbrt(3);
 
   /** Takes the stages' Z to the coefficients of the cubic through them. */
   private static final RealMatrix FIT =
@@ -107,8 +104,9 @@ final class RadauIntegrator extends AbstractIntegrator {
         if (nonStiff > MAX_NON_STIFF || step < 100 * Math.ulp(time)) {
           return state;
         }
-        double[][] stages = solve(time, y, step, linear);
-        double error = stages == null ? Double.NaN : error(stages, step, linear);
+        RadauSystem system = new RadauSystem(linear.jacobian, step);
+        double[][] stages = system.isSingular() ? null : solve(time, y, step, system);
+        double error = stages == null ? Double.NaN : error(stages, step, linear, system);
         path = stages != null && error < 1 ? complete(state, step, stages) : null;
         double factor = Math.max(0.2, Math.min(0.9 / Math.sqrt(Math.sqrt(error)), 5));
         step *= path != null || error >= 1 ? factor : 0.3;
@@ -119,29 +117,21 @@ final class RadauIntegrator extends AbstractIntegrator {
   }
 
   /** The stages' Z by Newton's method with a frozen Jacobian, or null if it does not converge. */
-  private double @Nullable [][] solve(double time, double[] y, double step, Linearisation linear) {
+  private double @Nullable [][] solve(double time, double[] y, double step, RadauSystem system) {
     int n = sizes.length;
-    RealMatrix system = MatrixUtils.createRealIdentityMatrix(3 * n);
-    for (int row = 0; row < 3 * n; row++) {
-      for (int column = 0; column < 3 * n; column++) {
-        double slope = linear.jacobian.getEntry(row % n, column % n);
-        system.addToEntry(row, column, -step * A[row / n][column / n] * slope);
-      }
-    }
-    DecompositionSolver solver = new LUDecomposition(system).getSolver();
     double[][] stages = new double[3][y.length];
     double last = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && solver.isNonSingular(); iteration++) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double[][] wanted = quadrature(rates(time, y, step, stages), step);
-      ArrayRealVector residual = new ArrayRealVector(3 * n);
+      double[][] residual = new double[3][n];
       for (int k = 0; k < 3 * n; k++) {
-        residual.setEntry(k, (wanted[k / n][k % n] - stages[k / n][k % n]) / sizes[k % n]);
+        residual[k / n][k % n] = (wanted[k / n][k % n] - stages[k / n][k % n]) / sizes[k % n];
       }
-      double[] change = solver.solve(residual).toArray();
+      RealMatrix change = system.solve(new Array2DRowRealMatrix(residual, false));
       for (int k = 0; k < 3 * n; k++) {
-        stages[k / n][k % n] += change[k] * sizes[k % n];
+        stages[k / n][k % n] += change.getEntry(k / n, k % n) * sizes[k % n];
       }
-      double size = Vectors.norm(change);
+      double size = change.getFrobeniusNorm();
       if (size < tolerance / 30) {
         return stages;
       }
@@ -153,19 +143,14 @@ final class RadauIntegrator extends AbstractIntegrator {
     return null;
   }
 
-  private double error(double[][] stages, double step, Linearisation linear) {
+  private double error(double[][] stages, double step, Linearisation linear, RadauSystem system) {
     int n = sizes.length;
     ArrayRealVector defect = new ArrayRealVector(n);
     for (int i = 0; i < n; i++) {
       double sum = E[0] * stages[0][i] + E[1] * stages[1][i] + E[2] * stages[2][i];
       defect.setEntry(i, step * linear.rate[i] + sum / sizes[i]);
     }
-    RealMatrix filter =
-        MatrixUtils.createRealIdentityMatrix(n)
-            .scalarMultiply(MU)
-            .subtract(linear.jacobian.scalarMultiply(step));
-    DecompositionSolver solver = new LUDecomposition(filter).getSolver();
-    return solver.isNonSingular() ? solver.solve(defect).getLInfNorm() / tolerance : Double.NaN;
+    return system.filter(defect).getLInfNorm() / tolerance;
   }
 
   /** Adds the costs to converged stages, and returns the step if it is allowed. */
