@@ -32,7 +32,7 @@ public final class ActiveSetSolver implements QpSolver {
 
   @Override
   public Status solve() {
-    program.resetToCentre();
+    program.beginSolving();
     Arrays.fill(ignored, 0, program.rowCount(), false);
     count = 0;
     markActiveRows();

@@ -29,7 +29,7 @@ public final class ClosedFormSolver implements QpSolver {
 
   @Override
   public Status solve() {
-    program.resetToCentre();
+    program.beginSolving();
     double clfLength = relaxed ? program.unitNormal(1, clfNormal) : 1;
     if (relaxed) {
       program.multipliers[1] = descend(clfLength, 1);

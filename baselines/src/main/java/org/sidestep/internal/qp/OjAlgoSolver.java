@@ -61,7 +61,7 @@ public final class OjAlgoSolver implements QpSolver {
 
   @Override
   public Status solve() {
-    program.resetToCentre();
+    program.beginSolving();
     double nearest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < program.rowCount(); i++) {
       lengths[i] = program.unitNormal(i, normals[i]);

@@ -33,6 +33,11 @@ public final class QuadraticProgram {
   private final double[] low;
   private final double[] high;
   private final double[] scratch;
+
+  /** The places of each row's entries that are not zero, and their number. */
+  private final int[][] columns;
+
+  private final int[] entries;
   private int rowCount;
 
   /**
@@ -52,6 +57,8 @@ public final class QuadraticProgram {
     point = new double[size];
     scratch = new double[size];
     rows = new double[mostRows + 2 * inputs][size];
+    columns = new int[rows.length][size];
+    entries = new int[rows.length];
     bounds = new double[rows.length];
     multipliers = new double[rows.length];
     low = new double[inputs];
@@ -108,7 +115,12 @@ public final class QuadraticProgram {
 
   /** By how much the point violates a row; negative if it has room. */
   double violation(int row) {
-    return Vectors.dot(rows[row], point) - bounds[row];
+    double sum = 0;
+    for (int k = 0; k < entries[row]; k++) {
+      int j = columns[row][k];
+      sum += rows[row][j] * point[j];
+    }
+    return sum - bounds[row];
   }
 
   /**
@@ -117,17 +129,28 @@ public final class QuadraticProgram {
    * plus the rounding error of the step from the centre.
    */
   double magnitude(int row) {
+    return magnitude(row, floor());
+  }
+
+  private double magnitude(int row, double floor) {
     double[] normal = rows[row];
     double sum = Math.abs(bounds[row]);
     double inputNorm = 0;
+    for (int k = 0; k < entries[row]; k++) {
+      int j = columns[row][k];
+      sum += Math.abs(normal[j]) * Math.abs(point[j]);
+      inputNorm += j < inputs ? Math.abs(normal[j]) : 0;
+    }
+    return sum + inputNorm * floor;
+  }
+
+  private double floor() {
     double floor = 0;
     for (int j = 0; j < size; j++) {
       double value = Math.abs(point[j]);
-      sum += Math.abs(normal[j]) * value;
-      inputNorm += j < inputs ? Math.abs(normal[j]) : 0;
       floor += j < inputs ? 1e-4 * value + 1e-16 * Math.abs(centre[j]) : 1e-16 * value / units[j];
     }
-    return sum + inputNorm * floor;
+    return floor;
   }
 
   /** Writes a row's unit normal in the variables z/units, and returns the length divided out. */
@@ -143,9 +166,10 @@ public final class QuadraticProgram {
   int mostViolated(boolean[] marked) {
     int worst = -1;
     double farthest = -1;
+    double floor = floor();
     for (int i = 0; i < rowCount; i++) {
       double violation = marked[i] ? 0 : violation(i);
-      if (violation > 0 && violation > ROUNDING * magnitude(i)) {
+      if (violation > 0 && violation > ROUNDING * magnitude(i, floor)) {
         double distance = violation / length(i, scratch);
         if (distance > farthest) {
           farthest = distance;
@@ -161,6 +185,22 @@ public final class QuadraticProgram {
       normal[j] = rows[row][j] * units[j];
     }
     return Vectors.norm(normal);
+  }
+
+  /**
+   * Notes which entries of the rows are not zero, as few are in a team. A solver calls it first.
+   */
+  void beginSolving() {
+    for (int i = 0; i < rowCount; i++) {
+      int count = 0;
+      for (int j = 0; j < size; j++) {
+        if (rows[i][j] != 0) {
+          columns[i][count++] = j;
+        }
+      }
+      entries[i] = count;
+    }
+    resetToCentre();
   }
 
   /** Puts the point at the unconstrained minimum. */
