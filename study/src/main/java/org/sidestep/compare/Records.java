@@ -169,7 +169,8 @@ public final class Records {
   /** The least tolerance at which a run would have arrived; NaN if the run does not show one. */
   private static double leastTolerance(Run run, Task task) {
     if (task == Task.REACH) {
-      return run.leastGoalDistance();
+      // An unsafe run is followed into the obstacle, and may have come nearest only there.
+      return run.outcome() == Outcome.UNSAFE ? Double.NaN : run.leastGoalDistance();
     }
     return run.outcome() == Outcome.GOAL
             || run.outcome() == Outcome.TIMEOUT

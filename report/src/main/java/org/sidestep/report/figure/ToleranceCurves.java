@@ -48,7 +48,7 @@ public final class ToleranceCurves {
             ranking.scenario().name() + ": arrival against the tolerance",
             "The share of the same "
                 + TypesetNumbers.count(ranking.starts(), "run")
-                + " that would count as arriving with a wider tolerance. A curve steps up at the distance from the goal at which runs stall.",
+                + " that would count as arriving with a wider tolerance. A curve steps up at the distance from the goal at which runs stall. An unsafe run never counts.",
             List.of(plot.panel()),
             legend));
   }
