@@ -218,9 +218,17 @@ public final class Signals {
         .mapToDouble(Double::doubleValue);
   }
 
-  /** The samples up to the first one past the end of the time axis. */
+  /**
+   * The samples up to the first one past the end of the time axis. A violation that deepens without
+   * end would flatten every other line, so it counts only until h is as low as it had been high.
+   */
   private long inView(StoredTrace trace) {
-    return 1 + trace.t().stream().filter(t -> t <= time.range().high()).count();
+    double highest = trace.h().stream().mapToDouble(h -> h).max().orElse(0);
+    return 1
+        + IntStream.range(0, trace.t().size())
+            .takeWhile(i -> trace.t().get(i) <= time.range().high())
+            .takeWhile(i -> !(trace.h().get(i) < -highest))
+            .count();
   }
 
   private static List<Double> inputNorm(StoredTrace trace) {
