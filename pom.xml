@@ -244,6 +244,7 @@
             <legacyMode>true</legacyMode>
             <!-- So that Javadoc can resolve the internal packages that it leaves out. -->
             <additionalOptions>-sourcepath "${project.build.sourceDirectory}"</additionalOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             <detectOfflineLinks>false</detectOfflineLinks>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
