@@ -49,17 +49,12 @@ record PlannedRow(
     return method.takesMicroseconds() ? "" : name() + " " + method.design().problem().culling();
   }
 
-  /** The seconds of warm-up that its copy of the code needs. */
+  /** The least seconds of warm-up that its copy of the code needs. */
   double warmup() {
     // A closed form is one small method. A solver or an integrator is hundreds.
-    boolean large = method.takesMicroseconds() || method.isPlugin();
-    double usual =
-        switch (code) {
-          case EXPORTED_C -> 0.02;
-          case RUNS -> 8;
-          case BARE_RUNS -> 4;
-          default -> large ? 4 : group == Timing.Group.CLUTTER ? 1 : 0.2;
-        };
+    boolean large = code == TimedCode.RUNS || method.takesMicroseconds() || method.isPlugin();
+    boolean medium = code == TimedCode.BARE_RUNS || group == Timing.Group.CLUTTER;
+    double usual = code == TimedCode.EXPORTED_C ? 0.02 : large ? 4 : medium ? 1 : 0.2;
     // Long generated code comes in many parts, and the JIT takes them one by one.
     return usual + Math.min(2, method.scenario().source().length() / 50_000.0);
   }

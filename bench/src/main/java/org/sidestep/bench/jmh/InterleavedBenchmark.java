@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.Blackhole;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.runner.IterationType;
@@ -42,6 +43,7 @@ public class InterleavedBenchmark {
   public int round;
 
   private final List<TaskTimer> timers = new ArrayList<>();
+  private final CompilerWait compiler = new CompilerWait();
   private double meanWarmup;
   private boolean measuring;
 
@@ -66,9 +68,10 @@ public class InterleavedBenchmark {
     }
   }
 
-  /** Notes whether the warm-up is over. */
+  /** Ends the warm-up, once JMH's is over and the JIT has finished. */
   @Setup(Level.Iteration)
-  public void begin(IterationParams iteration) {
+  public void begin(BenchmarkParams benchmark, IterationParams iteration, Blackhole sink) {
+    compiler.before(benchmark, iteration, () -> turns(sink));
     measuring = iteration.getType() == IterationType.MEASUREMENT;
   }
 
