@@ -132,7 +132,8 @@ public final class Plot {
   /** Fills cells of a map. Their edges are not smoothed, which would leave seams between them. */
   public Plot cells(List<List<PlotPoint>> rectangles, String fill) {
     marks.add("<g shape-rendering=\"crispEdges\">");
-    area(rectangles, fill, Pen.solid(fill, 0));
+    // Neighbours can round a shared edge differently, so a thin outline closes the gap.
+    area(rectangles, fill, Pen.solid(fill, 0.2));
     marks.add("</g>");
     return this;
   }
