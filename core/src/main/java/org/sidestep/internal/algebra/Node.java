@@ -60,6 +60,19 @@ public final class Node {
     return isConstant() && value == constant;
   }
 
+  /** The c of a product c·x with a constant, and otherwise 1. */
+  public double constantFactor() {
+    return operation == Operation.MULTIPLY && operands.get(0).isConstant()
+        ? operands.get(0).value
+        : 1;
+  }
+
+  /** Whether a number is a power of two, with either sign, whose reciprocal is a normal number. */
+  public static boolean hasExactReciprocal(double value) {
+    return Math.abs(1 / value) >= Double.MIN_NORMAL
+        && Math.abs(value) == Math.scalb(1.0, Math.getExponent(value));
+  }
+
   public Node plus(Node other) {
     return graph.apply(Operation.ADD, this, other);
   }

@@ -111,8 +111,7 @@ final class Simplifier {
     boolean exact =
         b.isConstant()
             && (!b.graph().isStrict() || b.isExactConstant())
-            && isNormal(1 / b.value())
-            && Math.abs(b.value()) == Math.scalb(1.0, Math.getExponent(b.value()));
+            && Node.hasExactReciprocal(b.value());
     return exact ? a.times(1 / b.value()) : null;
   }
 
@@ -147,7 +146,7 @@ final class Simplifier {
   }
 
   private static boolean isScaled(Node node) {
-    return node.operation() == Operation.MULTIPLY && node.operands().get(0).isConstant();
+    return node.constantFactor() != 1;
   }
 
   private static boolean isNormal(double value) {

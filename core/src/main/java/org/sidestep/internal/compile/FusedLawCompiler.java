@@ -7,6 +7,7 @@ import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.kernel.FusedLaw;
 import org.sidestep.internal.symbolic.ClosedForm;
 import org.sidestep.internal.symbolic.SymbolicConditions;
+import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.Problem;
 
@@ -24,6 +25,17 @@ public final class FusedLawCompiler {
   public interface Law {
     /** The m inputs, with no regard to limits. One must be NaN or infinite wherever it fails. */
     List<Node> input(SymbolicConditions terms);
+
+    /** The conditions that {@link #input} is given. */
+    default SymbolicConditions conditions(SymbolicModel model, Problem problem) {
+      return SymbolicConditions.scaled(model, problem);
+    }
+
+    /** The law on a problem in standard form, with its checks. */
+    default ClosedForm closedForm(SymbolicModel model, Problem problem) {
+      SymbolicConditions terms = conditions(model, problem);
+      return ClosedForm.checked(terms, input(terms), problem);
+    }
   }
 
   private record LawKey(Law law, List<Object> problem) {}
@@ -51,13 +63,8 @@ public final class FusedLawCompiler {
     Constructor<? extends FusedLaw> constructor =
         model.fusedLaws.computeIfAbsent(
             key,
-            unused -> compile(closedForm(model, problem, law), model.states(), arguments.length));
+            unused -> compile(law.closedForm(model.symbolic(), problem), model.states(), arguments.length));
     return Janino.instantiate(constructor, arguments);
-  }
-
-  private static ClosedForm closedForm(CompiledModel model, Problem problem, Law law) {
-    SymbolicConditions terms = SymbolicConditions.of(model.symbolic(), problem);
-    return ClosedForm.checked(terms, law.input(terms), problem);
   }
 
   private static Constructor<? extends FusedLaw> compile(

@@ -155,7 +155,7 @@ final class CSource {
 
   /** As on the JVM, straight-line code handles ordinary states, and the plain law the rest. */
   private CBlock fused(Turn.Fixed turn, TurningForm dcp) {
-    ClosedForm form = ClosedForm.checked(terms, new TurningLaw(turn).input(terms), standard);
+    ClosedForm form = new TurningLaw(turn).closedForm(model, standard);
     CBlock block = new CBlock(unused -> CBlock.literal(dcp.gain()));
     block.line("/* The law with no branch. Special cases go to plain_control. */");
     List<String> input = form.input().stream().map(block::value).toList();

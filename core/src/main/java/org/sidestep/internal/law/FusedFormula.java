@@ -12,9 +12,16 @@ import org.sidestep.internal.compile.FusedLawCompiler;
 import org.sidestep.internal.symbolic.SymbolicConditions;
 import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.internal.turning.Turn;
+import org.sidestep.model.Problem;
 
 /** A formula law as expressions in the model's own graph. Option i is argument i. */
 public record FusedFormula(FormulaLaw law, Turn.Fixed turn) implements FusedLawCompiler.Law {
+  /** A formula may depend on the size of b. */
+  @Override
+  public SymbolicConditions conditions(SymbolicModel model, Problem problem) {
+    return SymbolicConditions.of(model, problem);
+  }
+
   @Override
   public List<Node> input(SymbolicConditions terms) {
     Graph graph = terms.graph();

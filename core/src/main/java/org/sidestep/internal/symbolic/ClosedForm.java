@@ -1,8 +1,11 @@
 package org.sidestep.internal.symbolic;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.model.Box;
@@ -27,13 +30,20 @@ public record ClosedForm(List<Node> input, Node finite, Node margin) {
     boolean moving = model.hasMovingOffset();
     // An overflow in these would round a multiplier to zero, and leave the input finite but wrong.
     List<Node> watched = new ArrayList<>(input);
-    watched.add(terms.clfNormSquared().plus(terms.cbfNormSquared()));
-    watched.add(terms.clfOffset().plus(terms.cbfOffset()));
-    BitSet used = new BitSet();
-    watched.forEach(node -> Graph.needed(node, used));
-    for (int i = 0; i < model.states(); i++) {
-      if (!used.get(graph.state(i).id())) {
-        watched.add(graph.state(i));
+    List<Node> required =
+        new ArrayList<>(
+            List.of(
+                terms.clfNormSquared(),
+                terms.cbfNormSquared(),
+                terms.clfOffset(),
+                terms.cbfOffset()));
+    IntStream.range(0, model.states()).mapToObj(graph::state).forEach(required::add);
+    BitSet covered = new BitSet();
+    input.forEach(node -> markFiniteWith(node, covered));
+    for (Node node : required) {
+      if (!covered.get(node.id())) {
+        watched.add(node);
+        markFiniteWith(node, covered);
       }
     }
     List<Node> margins = new ArrayList<>();
@@ -48,5 +58,22 @@ public record ClosedForm(List<Node> input, Node finite, Node margin) {
     }
     return new ClosedForm(
         input, graph.sum(watched), margins.isEmpty() ? graph.constant(0) : graph.least(margins));
+  }
+
+  /** Marks the nodes that are finite wherever a root is, and so need no test of their own. */
+  private static void markFiniteWith(Node root, BitSet marked) {
+    Deque<Node> pending = new ArrayDeque<>(List.of(root));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (!marked.get(node.id())) {
+        marked.set(node.id());
+        switch (node.operation()) {
+          case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, SQRT, SIN, COS ->
+              pending.addAll(node.operands());
+          case DIVIDE -> pending.add(node.operands().get(0));
+          default -> {}
+        }
+      }
+    }
   }
 }

@@ -16,6 +16,7 @@ import org.sidestep.model.Problem;
  * barriers are merged by their smooth minimum.
  *
  * @param barrier ψ, or the smooth minimum; infinite if there is no barrier
+ * @param cbfScale the power of two by which F_h and b have both been multiplied
  * @param nominal the desired input; empty if r is the min-norm stabilising input
  */
 public record SymbolicConditions(
@@ -26,6 +27,7 @@ public record SymbolicConditions(
     Node barrier,
     Node cbfOffset,
     List<Node> cbfRow,
+    double cbfScale,
     List<Node> nominal) {
 
   /** The terms of a problem in standard form, with the rows of any table written out. */
@@ -63,6 +65,28 @@ public record SymbolicConditions(
   }
 
   /**
+   * As {@link #of(SymbolicModel, Problem)}, but without a power of two that is a factor of the whole
+   * gradient of a single barrier, such as the 2 of a sum of squares. The CBF condition admits the
+   * same inputs, and a law saves several products with no change in its rounding.
+   */
+  public static SymbolicConditions scaled(SymbolicModel model, Problem problem) {
+    List<Node> each = model.enforcedBarriers();
+    if (each.size() != 1) {
+      return of(model, problem);
+    }
+    List<Node> gradient = model.gradient(each.get(0));
+    List<Double> factors =
+        gradient.stream()
+            .filter(entry -> !entry.isConstant())
+            .map(entry -> Math.abs(entry.constantFactor()))
+            .distinct()
+            .toList();
+    boolean common = factors.size() == 1 && Node.hasExactReciprocal(factors.get(0));
+    List<Node> whole = List.of(model.graph().constant(1));
+    return of(model, problem, each.get(0), gradient, whole, common ? 1 / factors.get(0) : 1);
+  }
+
+  /**
    * The terms for a smooth minimum that the caller has formed.
    *
    * @param groupWeights the total weight of each of the model's groups; they add up to 1
@@ -73,7 +97,18 @@ public record SymbolicConditions(
       Node barrier,
       List<Node> gradient,
       List<Node> groupWeights) {
+    return of(model, problem, barrier, gradient, groupWeights, 1);
+  }
+
+  private static SymbolicConditions of(
+      SymbolicModel model,
+      Problem problem,
+      Node barrier,
+      List<Node> unscaled,
+      List<Node> groupWeights,
+      double scale) {
     Graph graph = model.graph();
+    List<Node> gradient = unscaled.stream().map(entry -> entry.times(scale)).toList();
     Map<Node, List<Node>> byRate = new LinkedHashMap<>();
     for (int i = 0; i < groupWeights.size(); i++) {
       byRate
@@ -97,8 +132,9 @@ public record SymbolicConditions(
         graph
             .dot(gradient, model.drift())
             .minus(model.robustMargin(gradient, problem.robustBounds()))
-            .plus(rate),
+            .plus(rate.times(scale)),
         model.combineRows(gradient, model.inputMatrix()),
+        scale,
         problem.nominal().isPresent() ? model.nominal() : List.of());
   }
 

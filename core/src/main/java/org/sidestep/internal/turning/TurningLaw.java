@@ -27,7 +27,7 @@ public record TurningLaw(Turn.Fixed turn) implements FusedLawCompiler.Law {
     }
     Node inverse = terms.cbfNormSquared().reciprocal();
     Node correcting = terms.shortfall().positivePartTimes(inverse);
-    Node turning = graph.argument(0).times(inverse.sqrt());
+    Node turning = graph.argument(0).times(terms.cbfScale()).times(inverse.sqrt());
     List<Node> turned = turn.times(b);
     List<Node> u = new ArrayList<>();
     for (int j = 0; j < b.size(); j++) {
