@@ -87,6 +87,22 @@ class DcpTest {
   }
 
   @Test
+  void aTermThatIsNotFiniteIsReportedEvenIfTheInputDoesNotShowIt() {
+    String plane =
+        """
+        states = ["x", "y"]
+        system = { f = [0, 0], G = [[1, 0], [0, 1]], nominal = [0, 0] }
+        stability = { V = "%s" }
+        safety = { h = "x + 2 + tanh(y)" }
+        study = { box = [[-1, 1], [-1, 1]] }
+        """;
+    Problem bounded = read(plane.formatted("x^2 + tanh(y)^2")).problem();
+    assertStatus(bounded, Status.OK, 1, 1e300);
+    assertStatus(bounded, Status.NOT_FINITE, 1, Double.POSITIVE_INFINITY);
+    assertStatus(read(plane.formatted("x^2 + y^2")).problem(), Status.NOT_FINITE, 1, 1e300);
+  }
+
+  @Test
   void aVanishingBarrierGradientIsFineWhereTheConditionHolds() {
     Problem room = read(circleWith("x1^2 + (x2 - 4)^2 - 4", "100 - x1^2 - (x2 - 4)^2")).problem();
     double[] u = new double[2];
@@ -95,7 +111,7 @@ class DcpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e-170, 1e-6, 1e6, 1e170})
+  @ValueSource(doubles = {1e-170, 0x1p-40, 1e-6, 0.5, 4, 1e6, 0x1p600, 1e170})
   void scalingTheCertificatesAndTheGainChangesNothing(double scale) {
     Problem scaled =
         read(circleWith(

@@ -65,9 +65,9 @@ public record SymbolicConditions(
   }
 
   /**
-   * As {@link #of(SymbolicModel, Problem)}, but without a power of two that is a factor of the whole
-   * gradient of a single barrier, such as the 2 of a sum of squares. The CBF condition admits the
-   * same inputs, and a law saves several products with no change in its rounding.
+   * As {@link #of(SymbolicModel, Problem)}, but without a power of two that is a factor of the
+   * whole gradient of a single barrier, such as the 2 of a sum of squares. The CBF condition admits
+   * the same inputs, and a law saves several products with no change in its rounding.
    */
   public static SymbolicConditions scaled(SymbolicModel model, Problem problem) {
     List<Node> each = model.enforcedBarriers();
