@@ -18,7 +18,8 @@ import org.sidestep.model.Problem;
 /**
  * V and the enforced barriers at one state, with their derivatives along f and G. For one thread.
  *
- * <p>A compiled model gives them all in one kernel. Otherwise they are multiplied out from the
+ * <p>A compiled model gives them all in one kernel. If its barriers are evaluated in loops, a
+ * kernel takes the gradient of their smooth minimum. Otherwise they are multiplied out from the
  * gradients, which the robust margin needs in any case.
  */
 final class LieDerivatives {
@@ -38,6 +39,7 @@ final class LieDerivatives {
   private final double sharpness;
   private final double[] robust;
   private final @Nullable Kernel kernel;
+  private final @Nullable Kernel ofGradient;
   private final BarrierValues.BarrierEvaluator evaluator;
   private final double[] eachValue;
   private final double[][] eachRow;
@@ -49,10 +51,11 @@ final class LieDerivatives {
     model = problem.model();
     sharpness = problem.sharpness();
     robust = problem.robustBounds();
-    kernel =
-        model instanceof KernelProvider compiled && Vectors.norm(robust) == 0
-            ? compiled.lieDerivatives()
-            : null;
+    KernelProvider compiled =
+        model instanceof KernelProvider provider && Vectors.norm(robust) == 0 ? provider : null;
+    kernel = compiled == null ? null : compiled.lieDerivatives();
+    ofGradient =
+        compiled != null && kernel == null && merged ? compiled.lieDerivativesOfGradient() : null;
     evaluator = evaluator(problem, merged);
     int count = model.barrierCount();
     int n = kernel == null ? model.states() : 0;
@@ -104,10 +107,16 @@ final class LieDerivatives {
       }
       return;
     }
+    evaluator.evaluate(x, reach, barriers);
+    if (ofGradient != null) {
+      double least = SmoothMinimum.of(barriers, sharpness, weights, gradient);
+      ofGradient.run(x, gradient, values, rows);
+      values[2] = least;
+      return;
+    }
     model.drift(x, f);
     model.inputMatrix(x, g);
     set(0, model.lyapunov(x, gradient), gradient);
-    evaluator.evaluate(x, reach, barriers);
     if (weights.length > 0) {
       set(1, SmoothMinimum.of(barriers, sharpness, weights, gradient), gradient);
       return;

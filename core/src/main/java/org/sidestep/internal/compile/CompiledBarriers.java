@@ -163,15 +163,24 @@ final class CompiledBarriers {
     double[] common = common(x);
     double[] row = columns.get();
     double slack = purpose == Purpose.SMOOTH_MINIMUM ? BarrierGrid.CUTOFF / query.parameter() : 0;
+    // Every score up to the floor is wanted, however low the least one is.
+    double floor =
+        switch (purpose) {
+          case CONSTRAINTS -> reach;
+          case NEAREST -> query.parameter();
+          case LEAST, SMOOTH_MINIMUM -> Double.NEGATIVE_INFINITY;
+        };
     double enough = purpose == Purpose.CONSTRAINTS ? reach : Double.POSITIVE_INFINITY;
     for (int entry = grid.start[cell], end = grid.start[cell + 1];
         entry < end && !(grid.bounds[entry] > enough);
         entry++) {
       int barrier = grid.barriers[entry];
       double value = row(barrier, common, row, into.gradients[count]);
-      double score = purpose == Purpose.NEAREST ? distance(value, into.gradients[count]) : value;
-      if (purpose != Purpose.CONSTRAINTS && score + slack < enough) {
-        enough = purpose == Purpose.NEAREST ? Math.max(score, query.parameter()) : score + slack;
+      if (enough > floor) {
+        double score = purpose == Purpose.NEAREST ? distance(value, into.gradients[count]) : value;
+        if (score + slack < enough) {
+          enough = Math.max(score + slack, floor);
+        }
       }
       into.values[count] = value;
       into.index[count++] = barrier;

@@ -4,7 +4,6 @@ import static org.sidestep.internal.kernel.Kernel.NO_MATRIX;
 import static org.sidestep.internal.kernel.Kernel.NO_VECTOR;
 
 import java.lang.reflect.Constructor;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -70,8 +69,10 @@ public final class CompiledModel implements Model, KernelProvider, InputOffset {
   private final Lazy<Kernel> inputMatrix = lazy(m -> Kernels.ofMatrix(m.inputMatrix()));
   private final Lazy<Kernel> lyapunov =
       lazy(m -> Kernels.compile(m.lyapunov(), m.gradient(m.lyapunov()), List.of()));
-  private final Lazy<Kernel> velocity = lazy(CompiledModel::velocityOf);
-  private final Lazy<Kernel> lieDerivatives = lazy(CompiledModel::lieDerivativesOf);
+  private final Lazy<Kernel> velocity = lazy(ModelKernels::velocity);
+  private final Lazy<Kernel> lieDerivatives = lazy(ModelKernels::lieDerivatives);
+  private final Lazy<Kernel> lieDerivativesOfGradient =
+      lazy(ModelKernels::lieDerivativesOfGradient);
   private final Lazy<Boolean> looped =
       lazy(m -> !BarrierLayout.of(m, degree() - 1).loops().isEmpty());
   private final Lazy<Boolean> movingOffset = lazy(SymbolicModel::hasMovingOffset);
@@ -219,24 +220,6 @@ public final class CompiledModel implements Model, KernelProvider, InputOffset {
     return (x, u) -> kernel.get().run(x, NO_VECTOR, u, NO_MATRIX);
   }
 
-  private static Kernel velocityOf(SymbolicModel model) {
-    List<List<Node>> g = model.inputMatrix();
-    List<Node> u = IntStream.range(0, model.inputs()).mapToObj(model.graph()::argument).toList();
-    return Kernels.ofVector(
-        IntStream.range(0, g.size())
-            .mapToObj(i -> model.drift().get(i).plus(model.graph().dot(g.get(i), u)))
-            .toList());
-  }
-
-  private static Kernel lieDerivativesOf(SymbolicModel model) {
-    List<Node> functions = new ArrayList<>(List.of(model.lyapunov()));
-    functions.addAll(model.enforcedBarriers());
-    List<Node> values = new ArrayList<>();
-    functions.forEach(function -> values.addAll(List.of(function, model.alongDrift(function))));
-    List<List<Node>> rows = functions.stream().map(model::alongInputs).toList();
-    return Kernels.compile(model.graph().constant(0), values, rows);
-  }
-
   int groupOf(int barrier) {
     return groupOf[barrier];
   }
@@ -363,6 +346,11 @@ public final class CompiledModel implements Model, KernelProvider, InputOffset {
   @Override
   public @Nullable Kernel lieDerivatives() {
     return hasLoops() ? null : lieDerivatives.get();
+  }
+
+  @Override
+  public Kernel lieDerivativesOfGradient() {
+    return lieDerivativesOfGradient.get();
   }
 
   @Override

@@ -63,7 +63,9 @@ public final class FusedLawCompiler {
     Constructor<? extends FusedLaw> constructor =
         model.fusedLaws.computeIfAbsent(
             key,
-            unused -> compile(law.closedForm(model.symbolic(), problem), model.states(), arguments.length));
+            unused ->
+                compile(
+                    law.closedForm(model.symbolic(), problem), model.states(), arguments.length));
     return Janino.instantiate(constructor, arguments);
   }
 

@@ -3,7 +3,7 @@ package org.sidestep.internal.culling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sidestep.internal.algebra.Node;
@@ -30,8 +30,21 @@ final class BarrierBounds {
    * @param rows indices among the rows of all the loops
    * @param lows a lower bound on the score of each
    * @param dropped a lower bound on the score of every other row
+   * @param enough rows cannot matter if the bound on them all together is above this
    */
-  record Survivors(List<Integer> rows, List<Double> lows, double dropped) {}
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Survivors(int[] rows, double[] lows, double dropped, double enough) {
+    Survivors lowestFirst() {
+      Integer[] order = new Integer[rows.length];
+      Arrays.setAll(order, k -> k);
+      Arrays.sort(order, Comparator.comparingDouble(k -> lows[k]));
+      Survivors sorted =
+          new Survivors(new int[order.length], new double[order.length], dropped, enough);
+      Arrays.setAll(sorted.rows, k -> rows[order[k]]);
+      Arrays.setAll(sorted.lows, k -> lows[order[k]]);
+      return sorted;
+    }
+  }
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record LoopRow(IntervalEvaluator evaluator, int outputs, double[] columns, int barrier) {}
@@ -103,9 +116,12 @@ final class BarrierBounds {
   }
 
   Survivors all() {
+    double[] unknown = new double[size()];
+    Arrays.fill(unknown, Double.NEGATIVE_INFINITY);
     return new Survivors(
-        IntStream.range(0, size()).boxed().toList(),
-        Collections.nCopies(size(), Double.NEGATIVE_INFINITY),
+        IntStream.range(0, size()).toArray(),
+        unknown,
+        Double.POSITIVE_INFINITY,
         Double.POSITIVE_INFINITY);
   }
 
@@ -119,13 +135,15 @@ final class BarrierBounds {
 
   /** Those of the survivors of a larger box that can matter in this one. */
   Survivors narrow(Survivors before, double[] low, double[] high) {
-    int count = before.rows.size();
+    int count = before.rows.length;
     int nearest = 0;
     for (int k = 0; k < count; k++) {
-      bound(rows.get(before.rows.get(k)), low, high, k);
+      bound(rows.get(before.rows[k]), low, high, k);
       nearest = highs[k] < highs[nearest] ? k : nearest;
     }
-    double threshold = count == 0 ? 0 : highs[nearest];
+    double enough = count == 0 ? 0 : highs[nearest];
+    // Rows are dropped one by one here, and the terms of a smooth minimum add up.
+    double allowance = 0;
     if (query.purpose() == Purpose.SMOOTH_MINIMUM) {
       // A term counts in the gradient by its weight times its slope.
       for (int k = 0; k < count; k++) {
@@ -133,28 +151,29 @@ final class BarrierBounds {
           lows[k] -= Math.log(slopes[k] / slopes[nearest]) / query.parameter();
         }
       }
-      threshold += (cutoff + Math.log(size())) / query.parameter();
+      enough += cutoff / query.parameter();
+      allowance = Math.log(size()) / query.parameter();
     } else if (query.purpose() == Purpose.NEAREST) {
-      threshold = Math.max(threshold, query.parameter());
+      enough = Math.max(enough, query.parameter());
     } else if (query.purpose() == Purpose.CONSTRAINTS) {
-      threshold = query.parameter();
-      if (Double.isInfinite(threshold) && count > NEAREST_CONSTRAINTS) {
+      enough = query.parameter();
+      if (Double.isInfinite(enough) && count > NEAREST_CONSTRAINTS) {
         Arrays.sort(highs, 0, count);
-        threshold = highs[NEAREST_CONSTRAINTS];
+        enough = highs[NEAREST_CONSTRAINTS];
       }
     }
-    List<Integer> kept = new ArrayList<>();
-    List<Double> keptLows = new ArrayList<>();
+    int[] kept = new int[count];
+    int size = 0;
     double dropped = before.dropped;
     for (int k = 0; k < count; k++) {
-      if (lows[k] > threshold) {
+      if (lows[k] > enough + allowance) {
         dropped = Math.min(dropped, lows[k]);
       } else {
-        kept.add(before.rows.get(k));
-        keptLows.add(lows[k]);
+        kept[size] = before.rows[k];
+        lows[size++] = lows[k];
       }
     }
-    return new Survivors(kept, keptLows, dropped);
+    return new Survivors(Arrays.copyOf(kept, size), Arrays.copyOf(lows, size), dropped, enough);
   }
 
   /** A row that may be undefined or overflow in the box gets no bounds, so it is never dropped. */

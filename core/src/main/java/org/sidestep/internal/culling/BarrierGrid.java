@@ -13,7 +13,8 @@ import org.sidestep.model.Box;
 public final class BarrierGrid {
   /**
    * Terms of the smooth minimum are left out if together they are under e to the minus this times
-   * the largest. That is 2⁻⁴⁸, the rounding error that a sum of 32 terms may have in any case.
+   * the largest, once as a cell's list is made and once as it is read. That is 2⁻⁴⁷ in all, the
+   * rounding error that a sum of 64 terms may have in any case.
    */
   public static final double CUTOFF = 48 * Math.log(2);
 

@@ -3,13 +3,11 @@ package org.sidestep.internal.culling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.sidestep.internal.box.Boxes;
 import org.sidestep.internal.culling.BarrierBounds.Survivors;
 import org.sidestep.internal.kernel.BarrierQuery;
@@ -30,9 +28,13 @@ public final class GridBuilder {
    */
   private static final double OVERLAP = 1e-3;
 
-  private static final int MOST_HALVINGS = 15;
+  private static final int MOST_HALVINGS = 16;
   private static final double MOST_OPERATIONS = 1e8;
-  private static final int SAMPLED_CELLS = 12;
+  private static final int SAMPLED_STATES = 16;
+  private static final int SAMPLED_ROWS = 4;
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record SampledState(double[] fractions, int[] rows) {}
 
   private final BarrierBounds bounds;
   private final BarrierQuery query;
@@ -55,8 +57,8 @@ public final class GridBuilder {
     box =
         Boxes.of(
             n,
-            i -> region.low(i) - MARGIN * (region.high(i) - region.low(i)),
-            i -> region.high(i) + MARGIN * (region.high(i) - region.low(i)));
+            i -> region.low(i) - MARGIN * Boxes.side(region, i),
+            i -> region.high(i) + MARGIN * Boxes.side(region, i));
     axes = bounds.axes();
     cells = new int[n];
     place = new int[n];
@@ -77,8 +79,9 @@ public final class GridBuilder {
       return Optional.empty();
     }
     GridBuilder builder = new GridBuilder(bounds, query, region);
-    builder.chooseHalvings();
-    double[] lengths = builder.meanLengths();
+    List<SampledState> samples = builder.sample();
+    builder.chooseHalvings(samples);
+    double[] lengths = builder.meanLengths(samples);
     for (int depth = builder.affordableDepth(lengths, mostEntries);
         lengths[depth] < bounds.size() / 2.0;
         depth--) {
@@ -90,16 +93,29 @@ public final class GridBuilder {
     return Optional.empty();
   }
 
+  /**
+   * Random states of the box, as fractions of each axis, with the barriers that matter at each. It
+   * is the bounds on those, and not on a typical barrier, that the cells must keep tight.
+   */
+  private List<SampledState> sample() {
+    List<SampledState> samples = new ArrayList<>();
+    for (int k = 0; k < SAMPLED_STATES; k++) {
+      double[] fractions = random.doubles(cells.length).toArray();
+      Arrays.setAll(low, i -> box.low(i) + fractions[i] * Boxes.side(box, i));
+      samples.add(new SampledState(fractions, bounds.narrow(bounds.all(), low, low).rows()));
+    }
+    return samples;
+  }
+
   /** Each time, the axis along which halving a cell tightens the bounds most. */
-  private void chooseHalvings() {
+  private void chooseHalvings(List<SampledState> samples) {
     boolean fine = query.purpose() == Purpose.SMOOTH_MINIMUM;
     Arrays.fill(cells, 1);
     while (halvings.size() < MOST_HALVINGS
         && 1 << halvings.size() < (fine ? 12 : 3) * bounds.size()) {
-      long seed = random.nextLong();
       int best =
           Arrays.stream(axes)
-              .mapToObj(axis -> Map.entry(axis, widthsAfterHalving(axis, seed)))
+              .mapToObj(axis -> Map.entry(axis, widthsAfterHalving(axis, samples)))
               .min(
                   Map.Entry.<Integer, Double>comparingByValue()
                       .thenComparing(e -> cells[e.getKey()]))
@@ -110,38 +126,36 @@ public final class GridBuilder {
     }
   }
 
-  private double widthsAfterHalving(int axis, long seed) {
-    SplittableRandom same = new SplittableRandom(seed);
+  private double widthsAfterHalving(int axis, List<SampledState> samples) {
+    SplittableRandom same = new SplittableRandom(halvings.size());
     double total = 0;
     cells[axis] *= 2;
-    for (int k = 0; k < 4 * SAMPLED_CELLS; k++) {
-      Arrays.setAll(place, i -> (int) (same.nextDouble() * cells[i]));
-      locate();
-      total += bounds.logWidth(same.nextInt(bounds.size()), low, high);
+    for (SampledState sample : samples) {
+      locate(sample);
+      for (int k = 0; k < SAMPLED_ROWS && sample.rows.length > 0; k++) {
+        total += bounds.logWidth(sample.rows[same.nextInt(sample.rows.length)], low, high);
+      }
     }
     cells[axis] /= 2;
     return total;
   }
 
-  /** The mean length of a cell's list after each number of halvings, from a sample of cells. */
-  private double[] meanLengths() {
+  /** The mean length of a cell's list after each number of halvings. */
+  private double[] meanLengths(List<SampledState> samples) {
     double[] lengths = new double[halvings.size() + 1];
     int last = halvings.size();
     int sampled = 0;
     // Sampling is slow where nothing is dropped, and a few such cells settle the matter.
     for (;
-        sampled < SAMPLED_CELLS && (sampled < 3 || lengths[last] < sampled * bounds.size());
+        sampled < samples.size() && (sampled < 3 || lengths[last] < sampled * bounds.size());
         sampled++) {
       Arrays.fill(cells, 1);
-      Arrays.fill(place, 0);
       Survivors survivors = bounds.all();
       for (int depth = 1; depth < lengths.length; depth++) {
-        int axis = halvings.get(depth - 1);
-        cells[axis] *= 2;
-        place[axis] = 2 * place[axis] + random.nextInt(2);
-        locate();
+        cells[halvings.get(depth - 1)] *= 2;
+        locate(samples.get(sampled));
         survivors = bounds.narrow(survivors, low, high);
-        lengths[depth] += survivors.rows().size();
+        lengths[depth] += survivors.rows().length;
       }
     }
     for (int depth = 1; depth <= last; depth++) {
@@ -173,16 +187,18 @@ public final class GridBuilder {
         halvings.subList(0, depth),
         survivors -> {
           int cell = Arrays.stream(axes).reduce(0, (sum, axis) -> sum * cells[axis] + place[axis]);
-          List<Integer> order =
-              IntStream.range(0, survivors.rows().size())
-                  .boxed()
-                  .sorted(Comparator.comparing(survivors.lows()::get))
-                  .toList();
-          lists.set(
-              cell,
-              order.stream().mapToInt(k -> bounds.barrier(survivors.rows().get(k))).toArray());
-          listBounds.set(cell, tails(order.stream().mapToDouble(survivors.lows()::get).toArray()));
-          unlisted[cell] = roundedDown(survivors.dropped());
+          Survivors sorted = survivors.lowestFirst();
+          float[] tails = tails(sorted.lows());
+          int length = tails.length;
+          double dropped = sorted.dropped();
+          while (length > 0 && tails[length - 1] > sorted.enough()) {
+            dropped = Math.min(dropped, sorted.lows()[--length]);
+          }
+          int[] barriers = new int[length];
+          Arrays.setAll(barriers, k -> bounds.barrier(sorted.rows()[k]));
+          lists.set(cell, barriers);
+          listBounds.set(cell, Arrays.copyOf(tails, length));
+          unlisted[cell] = roundedDown(dropped);
         });
     halvings.subList(0, depth).forEach(axis -> cells[axis] *= 2);
     return new BarrierGrid(
@@ -231,10 +247,15 @@ public final class GridBuilder {
     return Math.nextDown((float) value);
   }
 
+  private void locate(SampledState sample) {
+    Arrays.setAll(place, i -> (int) (sample.fractions[i] * cells[i]));
+    locate();
+  }
+
   /** Sets the box of the present cell. */
   private void locate() {
     for (int i = 0; i < low.length; i++) {
-      double width = (box.high(i) - box.low(i)) / cells[i];
+      double width = Boxes.side(box, i) / cells[i];
       double overlap = OVERLAP * width + 4 * Math.ulp(Math.abs(box.low(i)) + Math.abs(box.high(i)));
       low[i] = box.low(i) + place[i] * width - overlap;
       high[i] = box.low(i) + (place[i] + 1) * width + overlap;

@@ -12,13 +12,15 @@ import org.sidestep.model.Problem;
 
 /** The grid by which exported C skips far barriers, as constant arrays. */
 final class CGrid {
-  /** The skipped terms add up to under twice e to the minus this: 2e-13, or a float's rounding. */
-  private static final double DOUBLE_CUTOFF = 30;
+  /**
+   * The skipped terms add up to under 3 times e to the minus this: 2e-13, or a float's rounding.
+   */
+  private static final double DOUBLE_CUTOFF = 30.4;
 
-  private static final double FLOAT_CUTOFF = 17.4;
+  private static final double FLOAT_CUTOFF = 17.8;
 
   /** The most entries for each barrier. Single precision is for processors with little flash. */
-  private static final int DOUBLE_ENTRIES = 256;
+  private static final int DOUBLE_ENTRIES = 512;
 
   private static final int FLOAT_ENTRIES = 24;
   private static final int NUMBERS_ON_A_LINE = 32;

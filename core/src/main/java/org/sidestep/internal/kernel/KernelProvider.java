@@ -13,6 +13,9 @@ public interface KernelProvider {
    */
   @Nullable Kernel lieDerivatives();
 
+  /** As {@link #lieDerivatives}, for one ψ whose gradient is p. It writes 0 for ψ itself. */
+  Kernel lieDerivativesOfGradient();
+
   /** Evaluates the barriers that a query needs, and perhaps more. Threads may share the result. */
   BarrierValues.BarrierEvaluator barriers(BarrierQuery query);
 

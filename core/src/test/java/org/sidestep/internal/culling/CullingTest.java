@@ -159,6 +159,45 @@ class CullingTest {
   }
 
   @Test
+  void theConditionsOfALoopAreThoseOfItsSmoothMinimum() {
+    String plant =
+        POINT.replace("f = [0, 0], G = [[1, 0], [0, 1]]", "f = ['y', -1], G = [[2, 'x'], [0, 1]]");
+    Conditions conditions =
+        Conditions.of(field(plant, "alpha = \"4*h\"", DISC, 60), Enforcement.SMOOTH_MINIMUM);
+    assertThat(conditions.update(new double[] {3, 4})).isTrue();
+    double sum = 0;
+    double[] slope = new double[2];
+    for (double[] disc : obstacles(60)) {
+      double distance = Math.hypot(3 - disc[0], 4 - disc[1]);
+      double term = Math.exp(-40 * (distance - disc[2]));
+      sum += term;
+      Vectors.addScaled(term / distance, new double[] {3 - disc[0], 4 - disc[1]}, slope);
+    }
+    double h = -Math.log(sum) / 40;
+    assertThat(conditions.barrier(0)).isCloseTo(h, within(1e-14));
+    assertThat(conditions.cbfOffset(0))
+        .isCloseTo((4 * slope[0] - slope[1]) / sum + 4 * h, within(1e-12));
+    assertThat(conditions.cbfRow(0))
+        .containsExactly(
+            new double[] {2 * slope[0] / sum, (3 * slope[0] + slope[1]) / sum}, within(1e-12));
+    // V = 25 and ∇V = (6, 8).
+    assertThat(conditions.clfOffset()).isEqualTo(6 * 4 - 8 + 25);
+    assertThat(conditions.clfRow()).containsExactly(12, 26);
+  }
+
+  @Test
+  void cellsAmongDiscsAreAboutSquareInALongMap() {
+    Problem corridor =
+        field(POINT.replace("[0, 9]]", "[0, 900]]"), "", "norm([x - cx, y - 100*cy]) - r", 1500);
+    BarrierGrid grid =
+        CompiledModel.of(corridor)
+            .orElseThrow()
+            .grid(BarrierQuery.of(Purpose.SMOOTH_MINIMUM, 0, 40))
+            .orElseThrow();
+    assertThat(grid.width[0] / grid.width[1]).isBetween(0.4, 2.5);
+  }
+
+  @Test
   void aCallEvaluatesFewOfManyBarriers() {
     Problem problem = field(POINT, "alpha = \"4*h\"", DISC, 400);
     BarrierValues.BarrierEvaluator evaluator =
