@@ -1,22 +1,18 @@
 package org.sidestep.sweep;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import org.sidestep.InputException;
 import org.sidestep.control.Design;
 import org.sidestep.internal.numeric.Vectors;
-import org.sidestep.internal.watchdog.Futures;
 import org.sidestep.model.SafeSet;
 import org.sidestep.scenario.Study;
 import org.sidestep.scenario.Truth;
@@ -99,7 +95,7 @@ public final class Sweep {
   }
 
   /**
-   * This sweep on a given number of threads of its own.
+   * This sweep on a given number of threads: the caller's, and others of its own.
    *
    * @throws InputException unless it is from 1 to 1024
    */
@@ -145,22 +141,23 @@ public final class Sweep {
   private Tally run(Starts starts, Listener listener, Predicate<Tally> proceed) {
     Tally tally = new Tally(keepsRuns);
     Iterator<double[]> source = starts.iterator();
-    Queue<Future<Batch>> pending = new ArrayDeque<>();
     ForkJoinPool shared = threads == 0 ? ForkJoinTask.getPool() : null;
     int cores =
         shared == null ? Runtime.getRuntime().availableProcessors() : shared.getParallelism();
     int count = threads == 0 ? cores : threads;
     ExecutorService workers =
-        shared == null ? Executors.newFixedThreadPool(count, Sweep::worker) : shared;
-    try {
+        shared == null
+            ? Executors.newFixedThreadPool(Math.max(1, count - 1), Sweep::worker)
+            : shared;
+    try (OrderedTasks<Batch> pending = new OrderedTasks<>(workers, count - 1)) {
       long index = 0;
       int size = 1;
-      while (source.hasNext() || !pending.isEmpty()) {
+      while (source.hasNext() || pending.size() > 0) {
         while (source.hasNext() && pending.size() < BATCHES_AHEAD * count) {
           List<double[]> next = take(source, size);
-          pending.add(workers.submit(() -> simulate(next)));
+          pending.add(() -> simulate(next));
         }
-        Batch batch = Futures.await(pending.remove());
+        Batch batch = pending.take();
         for (int i = 0; i < batch.runs().size(); i++, index++) {
           Optional<Run> run = batch.runs().get(i);
           if (run.isPresent()) {
@@ -178,7 +175,6 @@ public final class Sweep {
       }
       return tally;
     } finally {
-      pending.forEach(batch -> batch.cancel(false));
       if (shared == null) {
         workers.shutdownNow();
       }
