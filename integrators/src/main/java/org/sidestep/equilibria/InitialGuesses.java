@@ -2,7 +2,11 @@ package org.sidestep.equilibria;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -10,10 +14,13 @@ import org.apache.commons.math3.linear.RealVector;
 import org.sidestep.control.Design;
 import org.sidestep.internal.contour.BoundaryPiece;
 import org.sidestep.internal.contour.BoundaryProjection;
+import org.sidestep.internal.contour.LevelCurve;
 import org.sidestep.internal.contour.SampledFunction;
 import org.sidestep.internal.contour.SearchBoxes;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.Box;
+import org.sidestep.model.Enforcement;
+import org.sidestep.model.Problem;
 import org.sidestep.scenario.Study;
 import org.sidestep.scenario.Task;
 import org.sidestep.simulation.Integration;
@@ -30,6 +37,10 @@ final class InitialGuesses {
   private static final int LINE = 4096;
   private static final int RUNS = 12;
 
+  /** The methods of a comparison share these, as among many obstacles they are most of the work. */
+  private static final Map<Problem, Map<Enforcement, List<LevelCurve>>> BOUNDARIES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private final ClosedLoopField loop;
   private final List<RealVector> seeds = new ArrayList<>();
 
@@ -43,7 +54,7 @@ final class InitialGuesses {
     if (loop.states == 1) {
       all.scanLine();
     } else if (loop.states == 2 && loop.problem.model().barrierCount() > 0) {
-      all.followBoundary();
+      all.followBoundary(design.method().enforcement());
     }
     if (loop.size() > Math.min(2, loop.states)) {
       all.followRuns(design);
@@ -65,9 +76,14 @@ final class InitialGuesses {
         IntStream.rangeClosed(-1, LINE + 1).mapToObj(i -> low + i * cell).toList());
   }
 
-  private void followBoundary() {
+  private void followBoundary(Enforcement enforcement) {
     // Wider than the box, so that an equilibrium on a face is not at the end of a curve.
-    for (BoundaryPiece piece : BoundaryPiece.in(loop.enforced, SearchBoxes.grown(loop.box, 0.01))) {
+    Box window = SearchBoxes.grown(loop.box, 0.01);
+    List<LevelCurve> curves =
+        BOUNDARIES
+            .computeIfAbsent(loop.problem, unused -> new ConcurrentHashMap<>())
+            .computeIfAbsent(enforcement, unused -> BoundaryPiece.curves(loop.enforced, window));
+    for (BoundaryPiece piece : BoundaryPiece.along(loop.enforced, window, curves)) {
       double overlap = piece.isClosed() ? piece.length() / 16 : 0;
       along(
           piece::at,

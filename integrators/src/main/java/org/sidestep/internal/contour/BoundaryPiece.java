@@ -3,6 +3,7 @@ package org.sidestep.internal.contour;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sidestep.internal.box.Boxes;
 import org.sidestep.model.Box;
 import org.sidestep.model.SafeSet;
 
@@ -27,7 +28,7 @@ public final class BoundaryPiece {
   private BoundaryPiece(SafeSet set, Box window, LevelCurve curve) {
     this.set = set;
     closed = curve.closed();
-    widths = new double[] {window.high(0) - window.low(0), window.high(1) - window.low(1)};
+    widths = new double[] {Boxes.side(window, 0), Boxes.side(window, 1)};
     vertices.addAll(curve.points());
     if (closed) {
       vertices.add(vertices.get(0));
@@ -44,7 +45,17 @@ public final class BoundaryPiece {
 
   /** Every piece in a window, both of whose axes have some width. */
   public static List<BoundaryPiece> in(SafeSet set, Box window) {
-    return LevelCurves.trace((x, y) -> set.value(new double[] {x, y}), window, CELLS).stream()
+    return along(set, window, curves(set, window));
+  }
+
+  /** The boundary in a window. It is costly to trace, and threads may share it. */
+  public static List<LevelCurve> curves(SafeSet set, Box window) {
+    return LevelCurves.trace((x, y) -> set.value(new double[] {x, y}), window, CELLS);
+  }
+
+  /** The pieces of the {@link #curves} of a set in a window. */
+  public static List<BoundaryPiece> along(SafeSet set, Box window, List<LevelCurve> curves) {
+    return curves.stream()
         .map(curve -> new BoundaryPiece(set, window, curve))
         .filter(piece -> piece.length() > 0)
         .toList();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.DoubleBinaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.sidestep.model.Box;
 
 /**
@@ -31,10 +32,15 @@ final class Quadtree {
       return new GridNode((i + other.i) >>> 1, (j + other.j) >>> 1);
     }
 
-    /** Mixed by an odd multiplier, as most nodes differ only in their high bits. */
-    private long key() {
-      long packed = ((long) i << 32) | j;
-      return (packed ^ (packed >>> 17)) * 0x9E3779B97F4A7C15L;
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof GridNode node && i == node.i && j == node.j;
+    }
+
+    /** Mixed by odd multipliers, as most nodes differ only in their high bits. */
+    @Override
+    public int hashCode() {
+      return (int) ((i * 0x9E3779B97F4A7C15L + j * 0xC2B2AE3D27D4EB4FL) >>> 32);
     }
   }
 
@@ -56,7 +62,7 @@ final class Quadtree {
   private final DoubleBinaryOperator field;
   private final Box window;
   private final int extent;
-  private final Map<Long, Double> values = new HashMap<>();
+  private final Map<GridNode, Double> values = new HashMap<>();
   private final List<GridSquare> leaves = new ArrayList<>();
 
   Quadtree(DoubleBinaryOperator field, Box window, int cells) {
@@ -107,7 +113,7 @@ final class Quadtree {
 
   private void collect(GridNode from, GridNode to, List<GridNode> nodes) {
     GridNode middle = from.halfwayTo(to);
-    if (!middle.equals(from) && !middle.equals(to) && values.containsKey(middle.key())) {
+    if (!middle.equals(from) && !middle.equals(to) && values.containsKey(middle)) {
       collect(from, middle, nodes);
       collect(middle, to, nodes);
     } else {
@@ -130,7 +136,7 @@ final class Quadtree {
 
   double value(GridNode node) {
     return values.computeIfAbsent(
-        node.key(), key -> field.applyAsDouble(coordinate(0, node.i), coordinate(1, node.j)));
+        node, at -> field.applyAsDouble(coordinate(0, at.i), coordinate(1, at.j)));
   }
 
   private boolean isUnresolved(GridSquare cell) {
