@@ -118,7 +118,8 @@ public final class Modulation extends Baseline {
     private final double[] desired;
     private final double[] obstacleVelocity;
     private final double[] relative;
-    private final double[] bent;
+    private final double[] heading;
+    private final double[] across;
     private final double[] rotation;
     private final double[] moving;
 
@@ -143,7 +144,8 @@ public final class Modulation extends Baseline {
       desired = new double[space.positions.length];
       obstacleVelocity = new double[desired.length];
       relative = new double[desired.length];
-      bent = new double[desired.length];
+      heading = new double[desired.length];
+      across = new double[desired.length];
       rotation = new double[desired.length];
       moving = new double[model.inputs()];
     }
@@ -248,64 +250,77 @@ public final class Modulation extends Baseline {
       if (desiredSpeed == 0) {
         return;
       }
+      for (int k = 0; k < heading.length; k++) {
+        heading[k] = relative[k] / desiredSpeed;
+      }
       double speed = 0;
       Arrays.fill(rotation, 0);
       for (int i = 0; i < h.length; i++) {
         if (weights[i] == 0) {
           continue;
         }
-        modulate(i, x);
+        double ahead = modulate(i, x);
         if (weights[i] == 1) {
-          System.arraycopy(bent, 0, relative, 0, bent.length);
+          setRelative(desiredSpeed * ahead, desiredSpeed, across);
           return;
         }
-        speed += weights[i] * Vectors.norm(bent);
-        double ahead = Vectors.dot(bent, relative) / desiredSpeed;
-        addMultiple(-ahead / desiredSpeed, relative, bent);
-        double aside = Vectors.norm(bent);
-        if (aside > 0) {
-          addMultiple(weights[i] * Math.atan2(aside, ahead) / aside, bent, rotation);
+        double squared = Vectors.dot(across, across);
+        speed += weights[i] * Math.sqrt(ahead * ahead + squared);
+        if (squared > 0) {
+          double aside = Math.sqrt(squared);
+          Vectors.addScaled(weights[i] / aside * Math.atan2(aside, ahead), across, rotation);
         }
       }
+      speed *= desiredSpeed;
       double angle = Vectors.norm(rotation);
-      double forwards = speed * Math.cos(angle) / desiredSpeed;
-      double sideways = angle == 0 ? 0 : speed * Math.sin(angle) / angle;
+      setRelative(
+          speed * Math.cos(angle), angle == 0 ? 0 : speed * Math.sin(angle) / angle, rotation);
+    }
+
+    private void setRelative(double forwards, double factor, double[] sideways) {
       for (int k = 0; k < relative.length; k++) {
-        relative[k] = forwards * relative[k] + sideways * rotation[k];
+        relative[k] = forwards * heading[k] + factor * sideways[k];
       }
     }
 
-    /** Writes one obstacle's E D E⁻¹ times the relative velocity into {@link #bent}. */
-    private void modulate(int i, double[] x) {
-      int[] positions = space.positions;
+    /**
+     * Applies one obstacle's E D E⁻¹ to the heading. It returns the part along the heading, and
+     * writes the rest into {@link #across}.
+     */
+    private double modulate(int i, double[] x) {
       if (slopes[i] == 0) {
-        System.arraycopy(relative, 0, bent, 0, bent.length);
-        return;
+        Arrays.fill(across, 0);
+        return 1;
       }
+      int[] positions = space.positions;
+      double[] gradient = gradients[i];
+      double inverseSlope = 1 / slopes[i];
       double outwards = 0;
       double cosine = 0;
-      for (int k = 0; k < bent.length; k++) {
-        double normal = gradients[i][positions[k]] / slopes[i];
-        bent[k] = depths[i] > 0 ? x[positions[k]] - centres[i][positions[k]] : normal;
-        outwards += normal * relative[k];
-        cosine += normal * bent[k];
+      double squared = 0;
+      double along = 0;
+      for (int k = 0; k < across.length; k++) {
+        double normal = gradient[positions[k]] * inverseSlope;
+        double reference = depths[i] > 0 ? x[positions[k]] - centres[i][positions[k]] : normal;
+        across[k] = reference;
+        outwards += normal * heading[k];
+        cosine += normal * reference;
+        squared += reference * reference;
+        along += reference * heading[k];
       }
       // Where the obstacle is not star-shaped, the reference direction leans to the normal.
-      double lean = Math.max(LEAST_COSINE * Vectors.norm(bent) - cosine, 0);
+      double lean = Math.max(LEAST_COSINE * Math.sqrt(squared) - cosine, 0);
+      along += lean * outwards;
       double radial = outwards / (cosine + lean);
       double delta = Math.pow(Math.max(gammas[i], 0.5), exponent);
       // Inside, where integration error can take a run, the radial motion is always outwards.
       double eigenvalue = radial <= 0 ? 1 - delta : tail ? Math.abs(1 - delta) : 1;
-      for (int k = 0; k < bent.length; k++) {
-        double reference = bent[k] + lean * gradients[i][positions[k]] / slopes[i];
-        bent[k] = (1 + delta) * relative[k] + (eigenvalue - 1 - delta) * radial * reference;
+      double change = (eigenvalue - 1 - delta) * radial;
+      for (int k = 0; k < across.length; k++) {
+        double reference = across[k] + lean * gradient[positions[k]] * inverseSlope;
+        across[k] = change * (reference - along * heading[k]);
       }
-    }
-
-    private static void addMultiple(double factor, double[] vector, double[] sum) {
-      for (int k = 0; k < sum.length; k++) {
-        sum[k] += factor * vector[k];
-      }
+      return 1 + delta + change * along;
     }
   }
 }
