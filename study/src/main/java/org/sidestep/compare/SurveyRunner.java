@@ -59,12 +59,6 @@ public record SurveyRunner(
     return new SurveyRunner(study, task, integration, plant, seed, progress);
   }
 
-  /** A run with its signals from each start; none if the variant cannot run. */
-  List<StoredRun> traces(PreparedVariant variant, List<double[]> starts) {
-    Design design = variant.design();
-    return design == null ? List.of() : starts.stream().map(start -> trace(design, start)).toList();
-  }
-
   /** One run, without its signals. */
   public StoredRun run(Design design, double[] start) {
     return stored(start, () -> new Trace(simulator(design).run(start), List.of()));
