@@ -103,15 +103,15 @@ final class PlotFrame {
     }
     if (!remark.isEmpty()) {
       // It ends with the frame, unless the frame is too narrow for it and the title.
-      double needed = 1.08 * Svg.width(title) + 8 + Svg.width(remark);
+      double needed = Svg.titleWidth(title) + 8 + Svg.width(remark);
       text.append(
           Svg.text(
               Math.min(outerWidth - RIGHT, left + Math.max(width, needed)), top - 7, "", remark));
     }
     text.append("</g>");
     if (!title.isEmpty()) {
-      double room = (outerWidth - RIGHT - left - Svg.width(remark)) / 1.08;
-      text.append(Svg.text(left, top - 7, "font-weight=\"bold\"", Svg.fit(title, room)));
+      double room = outerWidth - RIGHT - left - Svg.width(remark);
+      text.append(Svg.title(left, top - 7, title, room));
     }
     return Pen.solid("#555555", 1).draw(lines.toString(), "none") + text;
   }

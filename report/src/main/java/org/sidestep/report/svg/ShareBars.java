@@ -26,7 +26,7 @@ public final class ShareBars {
     double longest = labels.stream().mapToDouble(Svg::width).max().orElse(0);
     left = LegendEntry.WIDTH + 12 + Math.min(longest, 0.36 * width);
     length = width - left - FIGURE_WIDTH - 4;
-    body.append(Svg.text(0, 15, "font-weight=\"bold\"", Svg.fit(title, width / 1.08)));
+    body.append(Svg.title(0, 15, title, width));
   }
 
   /**

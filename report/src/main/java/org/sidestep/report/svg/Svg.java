@@ -12,6 +12,11 @@ final class Svg {
       "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" font-size=\"13\""
           + " fill=\"#222222\" fill-rule=\"evenodd\" stroke-linejoin=\"round\"";
 
+  /** Bold text against {@link #width}: in Helvetica, and in DejaVu Sans, which may replace it. */
+  private static final double BOLD = 1.08;
+
+  private static final double WIDEST_BOLD = 1.35;
+
   private Svg() {}
 
   /** A length to a tenth of a pixel. */
@@ -51,6 +56,20 @@ final class Svg {
   /** An estimate of the width of text, on the generous side, since the reader picks the font. */
   static double width(String text) {
     return FONT_SIZE * text.codePoints().mapToDouble(Svg::ems).sum();
+  }
+
+  static double titleWidth(String title) {
+    return BOLD * width(title);
+  }
+
+  /** A bold title within some room. Its length is fixed if it would not fit in a wide font. */
+  static String title(double x, double y, String title, double room) {
+    String shown = fit(title, room / BOLD);
+    String length =
+        WIDEST_BOLD * width(shown) <= room
+            ? ""
+            : " textLength=\"" + Math.round(width(shown)) + "\" lengthAdjust=\"spacingAndGlyphs\"";
+    return text(x, y, "font-weight=\"bold\"" + length, shown);
   }
 
   /** The text, cut short with an ellipsis if it is wider than the room. */
