@@ -19,11 +19,13 @@ public record PlotPoint(double x, double y) {
     return new PlotPoint(x + fraction * (other.x - x), y + fraction * (other.y - y));
   }
 
-  double distanceToSegment(PlotPoint from, PlotPoint to) {
+  double squaredDistanceToSegment(PlotPoint from, PlotPoint to) {
     double dx = to.x - from.x;
     double dy = to.y - from.y;
     double along = ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy);
-    PlotPoint nearest = along > 0 ? from.towards(to, Math.min(1, along)) : from;
-    return Math.hypot(x - nearest.x, y - nearest.y);
+    double fraction = along > 0 ? Math.min(1, along) : 0;
+    double across = x - (from.x + fraction * dx);
+    double up = y - (from.y + fraction * dy);
+    return across * across + up * up;
   }
 }

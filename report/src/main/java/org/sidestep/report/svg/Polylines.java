@@ -57,11 +57,11 @@ final class Polylines {
       PlotPoint a = line.get(start);
       PlotPoint b = line.get(end);
       int furthest = -1;
-      double worst = tolerance;
+      double worst = tolerance * tolerance;
       for (int i = start + 1; i < end; i++) {
-        double distance = line.get(i).distanceToSegment(a, b);
-        if (distance > worst) {
-          worst = distance;
+        double squared = line.get(i).squaredDistanceToSegment(a, b);
+        if (squared > worst) {
+          worst = squared;
           furthest = i;
         }
       }
