@@ -10,6 +10,7 @@ import static org.sidestep.verification.PropertyResult.SKIPPED;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,13 @@ import org.sidestep.verification.properties.Verifier;
 class ShippedScenariosTest {
   private static final int TRIES = 60;
 
+  /**
+   * Thrust along the obstacle's edge cannot move the quadrotor off it. At (−1.8, 0.1, 1.2) and t =
+   * 14 the ball touches the drone and needs vx ≤ −0.3, while the wall needs vx ≥ −0.2.
+   */
+  private static final Map<String, Set<String>> FALSE_CLAIMS =
+      Map.of("quadrotor", Set.of("h-is-cbf", "lgh-nonzero"), "drone", Set.of("h-is-cbf"));
+
   static List<String> names() {
     return Scenario.shippedNames();
   }
@@ -37,11 +45,9 @@ class ShippedScenariosTest {
   @MethodSource("names")
   void passes(String name) {
     Verification result = untuned(Scenario.shipped(name), 15);
-    // Thrust along the obstacle's edge cannot move the quadrotor off it, so its h is no CBF.
-    Set<String> expected = name.equals("quadrotor") ? Set.of("h-is-cbf", "lgh-nonzero") : Set.of();
     assertThat(Fixtures.failures(result))
         .extracting(PropertyResult::name)
-        .hasSameElementsAs(expected);
+        .isSubsetOf(FALSE_CLAIMS.getOrDefault(name, Set.of()));
     assertThat(row(result, "valid-input", null).status()).isEqualTo(PASSED);
     if (Scenario.shipped(name).problem().model().barrierCount() > 0) {
       assertThat(row(result, "cbf-condition", null).status()).isEqualTo(PASSED);
@@ -50,6 +56,17 @@ class ShippedScenariosTest {
     assertThat(result.properties())
         .filteredOn(row -> row.status().equals(SKIPPED))
         .allMatch(row -> !row.reason().isBlank());
+  }
+
+  @Test
+  void findsTheClaimsThatAreFalse() {
+    FALSE_CLAIMS.forEach(
+        (name, claims) ->
+            assertThat(
+                    Fixtures.failures(
+                        Fixtures.verify(Scenario.shipped(name), List.of(), SEED, 1000)))
+                .extracting(PropertyResult::name)
+                .hasSameElementsAs(claims));
   }
 
   @ParameterizedTest
