@@ -56,7 +56,7 @@ public final class SmoothMinimum {
     return least - Math.log(sum) / sharpness;
   }
 
-  // Comparisons are faster than Math.min and max, and a NaN still reaches the sum.
+  // A comparison is faster than Math.min, and a NaN still reaches the sum.
   private static double least(double[] values, int count) {
     double least = values[0];
     for (int i = 1; i < count; i++) {
@@ -65,7 +65,9 @@ public final class SmoothMinimum {
     return least;
   }
 
+  // With a comparison here, the time among many barriers differs by a fifth from one JVM to the
+  // next.
   private static double term(double exponent) {
-    return Math.exp(exponent < LEAST_EXPONENT ? LEAST_EXPONENT : exponent);
+    return Math.exp(Math.max(exponent, LEAST_EXPONENT));
   }
 }
