@@ -9,13 +9,16 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
 import org.sidestep.InputException;
@@ -63,7 +66,6 @@ public final class Bench {
               + String.join(" ", plan.skipped));
     }
     try {
-
       Path scratch = Files.createTempDirectory("sidestep-bench");
       try {
         return new Bench(request, flags, scratch, progress).execute(request, plan);
@@ -81,6 +83,9 @@ public final class Bench {
 
   private BenchOutput execute(BenchRequest request, BenchmarkPlan plan) throws IOException {
     measure(plan.cases);
+    if (!request.quick()) {
+      repeatDisturbed(plan.cases);
+    }
     if (measurements.rows().isEmpty() && measurements.latencies.isEmpty()) {
       throw new InputException("nothing could be timed. " + measurements.failures.get(0));
     }
@@ -111,6 +116,27 @@ public final class Bench {
           progress.printf(Locale.ROOT, "[%d/%d] %s%n", ++done, total, benchmark.name());
           measure(benchmark, round);
         }
+      }
+    }
+  }
+
+  /**
+   * Times the disturbed rounds of the compared cases again, in turn. A core can be shared for
+   * minutes, so a round may be tried more than once, but they at most double in number.
+   */
+  private void repeatDisturbed(List<BenchmarkCase> cases) {
+    Queue<Map.Entry<BenchmarkCase, Integer>> waiting = new ArrayDeque<>();
+    for (BenchmarkCase benchmark : cases.stream().filter(one -> rounds(one) > 1).toList()) {
+      IntStream.range(0, rounds(benchmark)).forEach(i -> waiting.add(Map.entry(benchmark, i)));
+    }
+    for (int left = waiting.size(); left > 0 && !waiting.isEmpty(); ) {
+      Map.Entry<BenchmarkCase, Integer> next = waiting.remove();
+      String name = next.getKey().name();
+      if (measurements.rounds.isDisturbed(new RoundLogs.Round(name, next.getValue()))) {
+        progress.println("[again, since the core was disturbed] " + name);
+        measure(next.getKey(), next.getValue());
+        waiting.add(next);
+        left--;
       }
     }
   }

@@ -18,17 +18,22 @@ import org.sidestep.results.timing.Timing;
 
 /** Gathers the figures of a run's rows over its rounds. One thread only. */
 final class CaseMeasurements {
-  private final Map<PlannedRow, List<TurnLog>> logs = new LinkedHashMap<>();
+  final RoundLogs<PlannedRow> rounds = new RoundLogs<>();
   final List<Latency> latencies = new ArrayList<>();
   final List<String> failures = new ArrayList<>();
   private final Set<PlannedRow> failed = new HashSet<>();
 
-  void add(PlannedRow row, TurnLog log) {
-    if (log.fault().isEmpty()) {
-      logs.computeIfAbsent(row, unused -> new ArrayList<>()).add(log);
-    } else {
-      fail(row, log.fault());
+  /** Adds a JVM's log of each row of a case. */
+  void add(BenchmarkCase benchmark, int round, List<TurnLog> logs) {
+    Map<PlannedRow, TurnLog> timed = new LinkedHashMap<>();
+    for (int i = 0; i < logs.size(); i++) {
+      if (logs.get(i).fault().isEmpty()) {
+        timed.put(benchmark.rows().get(i), logs.get(i));
+      } else {
+        fail(benchmark.rows().get(i), logs.get(i).fault());
+      }
     }
+    rounds.add(new RoundLogs.Round(benchmark.name(), round), timed);
   }
 
   void add(PlannedRow row, Statistics calls) {
@@ -58,7 +63,7 @@ final class CaseMeasurements {
   /** Every row that was timed, in the order of the plan. */
   Map<PlannedRow, MeasuredRow> rows() {
     Map<PlannedRow, MeasuredRow> rows = new LinkedHashMap<>();
-    logs.forEach((row, rounds) -> rows.put(row, measured(row, rounds)));
+    rounds.byRow().forEach((row, logs) -> rows.put(row, measured(row, logs)));
     return rows;
   }
 

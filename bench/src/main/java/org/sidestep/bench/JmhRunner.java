@@ -79,10 +79,10 @@ final class JmhRunner {
       return;
     }
     TurnLog[] logs = Workload.read(workload, TurnLog[].class);
+    into.add(benchmark, round, List.of(logs));
     ArrayNode turns = entry.putArray("turns");
     for (int i = 0; i < logs.length; i++) {
       PlannedRow row = benchmark.rows().get(i);
-      into.add(row, logs[i]);
       List<TimedTurn> logged = logs[i].turns();
       turns
           .addObject()

@@ -44,7 +44,7 @@ final class TimingAnalysis {
     skipped.addAll(measurements.failures);
     plan.dcp.ifPresent(this::describe);
     plan.ratios.forEach(this::compare);
-    describeDisturbance();
+    describeDisturbance(measurements.rounds.disturbedCases());
     series(
             timing -> timing.subject() + " on " + timing.scenario(),
             Group.ACTIVE_SET,
@@ -122,7 +122,7 @@ final class TimingAnalysis {
                     Estimate.of(top.turns().over(bottom.turns()).timesOfAllTurns()).value())));
   }
 
-  private void describeDisturbance() {
+  private void describeDisturbance(List<String> disturbedCases) {
     double[] probes =
         rows.values().stream()
             .flatMap(row -> row.turns().jvms().stream())
@@ -139,6 +139,12 @@ final class TimingAnalysis {
           "The core was undisturbed in "
               + Decimals.percent((double) quiet / probes.length)
               + " of the turns. Each JVM's figures come from its least disturbed ones.");
+    }
+    if (!disturbedCases.isEmpty()) {
+      findings.add(
+          "The core was shared or slowed for most of a JVM of each of these, so their figures may not repeat: "
+              + String.join("; ", disturbedCases)
+              + ".");
     }
   }
 

@@ -2,6 +2,7 @@ package org.sidestep.bench.jmh;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.runner.IterationType;
@@ -29,13 +30,18 @@ final class CompilerWait {
         || !compiler.isCompilationTimeMonitoringSupported()) {
       return;
     }
+    repeatUntilIdle(work, () -> System.nanoTime() / 1_000_000, compiler::getTotalCompilationTime);
+  }
+
+  /** Repeats some work, on the first call only, by the given clocks in milliseconds. */
+  void repeatUntilIdle(Runnable work, LongSupplier clock, LongSupplier compilationTime) {
     for (int window = 0; !done && window < MOST_WINDOWS; window++) {
-      long compiled = compiler.getTotalCompilationTime();
-      long start = System.nanoTime();
-      while (System.nanoTime() - start < WINDOW_MILLIS * 1_000_000) {
+      long compiled = compilationTime.getAsLong();
+      long start = clock.getAsLong();
+      while (clock.getAsLong() - start < WINDOW_MILLIS) {
         work.run();
       }
-      done = compiler.getTotalCompilationTime() - compiled < IDLE * WINDOW_MILLIS;
+      done = compilationTime.getAsLong() - compiled < IDLE * WINDOW_MILLIS;
     }
     done = true;
   }

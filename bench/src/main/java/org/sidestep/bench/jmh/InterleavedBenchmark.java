@@ -107,6 +107,10 @@ public class InterleavedBenchmark {
     TaskTimer turn(double nanos, boolean logged, Blackhole sink) {
       if (loop != null) {
         operations = (int) Math.max(1, Math.min(nanos / lastTime, 4.0 * operations));
+        if (operations > 1) {
+          // The other tasks have displaced this one from the caches and the branch predictor.
+          loop.nanos(operations / 2, sink);
+        }
         double probe = CoreProbe.nanos(sink);
         long before = THREADS.getCurrentThreadAllocatedBytes();
         lastTime = loop.nanos(operations, sink) / operations;

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  */
 public record TimeSeries(List<List<TimedTurn>> jvms) {
   /** A turn is undisturbed if its probe took at most this multiple of the shortest probe. */
-  public static final double UNDISTURBED = 1.25;
+  public static final double UNDISTURBED = 1.2;
 
   private static final int FEWEST_TURNS = 5;
 
