@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sidestep.control.Controller;
 import org.sidestep.control.Design;
 import org.sidestep.equilibria.Equilibria;
 import org.sidestep.equilibria.Equilibrium;
@@ -38,6 +39,29 @@ class HardCasesTest {
         .containsOnlyKeys(Outcome.STUCK_BOUNDARY);
     assertThat(Sweep.of(design, scenario.study().withHold(1)).run(line).count(Outcome.GOAL))
         .isZero();
+  }
+
+  @Test
+  void aSteepLawInALargeMapIsNotTakenForAJump() {
+    Scenario scenario = SimulationCases.resource("large-map");
+    Design design = SimulationCases.design(scenario, "dcp").with("k", 0.68);
+    double[] x = scenario.study().starts().get(0).clone();
+    Run run = Simulator.of(design, scenario.study()).run(x.clone());
+
+    // Euler's method, in steps of about 0.03 mm among the obstacles.
+    Controller law = design.controller();
+    double[] u = new double[2];
+    double time = 0;
+    while (time < 400 && Math.hypot(x[0] - 75, x[1] - 300) > 0.3) {
+      double step = time < 5 ? 1e-5 : 1e-3;
+      law.control(x, u);
+      x[0] += step * (u[0] + 0.2 * u[1] + 0.1 * Math.sin(x[1] / 7));
+      x[1] += step * u[1];
+      time += step;
+    }
+    assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.GOAL);
+    assertThat(run.time()).isCloseTo(time, within(0.02));
+    assertThat(run.chatters()).isFalse();
   }
 
   @Test

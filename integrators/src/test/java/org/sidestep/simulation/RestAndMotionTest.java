@@ -180,6 +180,41 @@ class RestAndMotionTest {
     assertThat(run.chatters()).isTrue();
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e7, 1e8})
+  void slidesAlongASlopeThatIsTooSteepToFollowAndSaysSo(double gain) {
+    Controller steep =
+        (x, u) -> {
+          u[0] = -x[0];
+          u[1] = -Math.tanh(gain * (x[1] - x[0] / 10 + Math.sin(x[0]) / 5));
+          return Status.OK;
+        };
+    Run run = SimulationCases.run(SimulationCases.planar("0", "0", NO_OBSTACLE), steep, 3, 2);
+    assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.GOAL);
+    assertThat(run.time()).isCloseTo(Math.log(3000 * Math.sqrt(1.01)), withinPercentage(1));
+    assertThat(run.message()).contains("its outcome is not certain");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-4, 1e20", "1e-5, 1e7"})
+  void followsDetailThatIsFinerThanAFixedStep(double size, double gain) {
+    // The state slides along a short wave, whose slope of 3 the relay can outrun, and x' = −1.
+    // A step that spans a period leaves the line, where x' is 1, and so makes no way.
+    Controller relay =
+        (x, u) -> {
+          double fromLine = x[1] - 3 * size * Math.sin((x[0] - 1) / size);
+          boolean inside = x[0] < 1 && x[0] > 1 - 20 * size;
+          u[0] = x[0] > 1 - 20 * size ? (inside && Math.abs(fromLine) > size ? 1 : -1) : -x[0];
+          u[1] = x[0] > 1 - 20 * size ? -4 * Math.tanh(gain * (inside ? fromLine : x[1])) : -x[1];
+          return Status.OK;
+        };
+    Run run =
+        SimulationCases.run(
+            SimulationCases.planar("0", "0", NO_OBSTACLE), relay, 1 + 5 * size, size);
+    assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.GOAL);
+    assertThat(run.time()).isCloseTo(Math.log(1000), withinPercentage(1));
+  }
+
   @Test
   void restsOnAJumpInTheLaw() {
     Controller relay =

@@ -9,14 +9,31 @@ import org.sidestep.internal.loop.StateScales;
  * ones cross to and fro and so follow Filippov's solution, as a fast robot would. For one run.
  */
 public final class SlidingModeDetector {
-  /** The boxes that one fixed step crosses. */
+  /** Why a run took fixed steps. */
+  public enum Sliding {
+    NONE,
+    ALONG_JUMP,
+    /** The law is continuous there, but too steep for adaptive steps. */
+    ALONG_SLOPE
+  }
+
+  /** The most boxes that one fixed step crosses. */
   private static final double STRIDE = 1e-4;
 
   /** The amplitude, in boxes, with which fixed steps oscillate about a resting place. */
   public static final double RIPPLE = 4 * STRIDE;
 
-  /** The distance at which the loop is probed on each side, in boxes. */
-  private static final double PROBE = 1e-6;
+  /** Steps that cross fewer boxes have stalled. */
+  private static final double STALLED = 1e-6;
+
+  /** At first, a change is a jump only if it takes fewer boxes than this. */
+  private static final double NARROWEST = 1e-10;
+
+  /**
+   * Each window that stalls widens that by this factor. Adaptive steps get past most steep slopes,
+   * where fixed ones can be trapped, so a slope counts as a jump only after thousands have failed.
+   */
+  private static final double WIDENING = 1.05;
 
   /** Adaptive steps between checks of the run's progress. */
   private static final int WINDOW = 40;
@@ -25,6 +42,8 @@ public final class SlidingModeDetector {
   private final StateScales scales;
   private double travel;
   private int steps;
+  private Sliding sliding = Sliding.NONE;
+  private double jumpWidth = NARROWEST;
 
   public SlidingModeDetector(ClosedLoop loop, StateScales scales) {
     this.loop = loop;
@@ -37,49 +56,89 @@ public final class SlidingModeDetector {
     if (++steps < WINDOW) {
       return false;
     }
-    boolean stalled = travel < WINDOW * PROBE;
+    boolean stalled = travel < WINDOW * STALLED;
     steps = 0;
     travel = 0;
-    return stalled && fixedStep(step.last, PROBE) > 0;
+    jumpWidth = stalled ? Math.min(WIDENING * jumpWidth, STALLED) : NARROWEST;
+    if (!stalled || fixedStep(step.last) == 0) {
+      return false;
+    }
+    if (sliding != Sliding.ALONG_SLOPE) {
+      sliding = fixedStep(step.last, NARROWEST) > 0 ? Sliding.ALONG_JUMP : Sliding.ALONG_SLOPE;
+    }
+    return true;
+  }
+
+  /** The least certain kind of sliding so far. */
+  public Sliding sliding() {
+    return sliding;
   }
 
   /** The fixed step with which to go on from a point, or 0 if no jump is within a few of them. */
   public double fixedStep(PathPoint point) {
-    return fixedStep(point, 4 * STRIDE);
+    return fixedStep(point, jumpWidth);
   }
 
-  private double fixedStep(PathPoint point, double reach) {
+  private double fixedStep(PathPoint point, double width) {
     double[] rate = loop.rate(point.time, point.y);
     double speed = scales.speed(point.y, rate);
-    if (!(speed > 0)) {
-      return 0;
+    double step = 0;
+    for (double stride = STRIDE; speed > 0 && step == 0 && stride >= STALLED; stride /= 4) {
+      double jump = jumpWithin(point, rate, 4 * stride / speed, width / speed);
+      if (jump > 1e-3 * speed) {
+        // Nor may a step leap the goal.
+        double toGo = Math.max(scales.goalGap(point.y), scales.tolerance());
+        step = Math.min(stride, toGo / 4 / rate[loop.size] * speed) / Math.max(speed, jump);
+      }
     }
-    // Across a jump the change is the same from ten times as far; in a stiff loop it is tenfold.
-    double near = change(point, rate, reach / speed);
-    double far = change(point, rate, 10 * reach / speed);
     loop.clearFault();
-    if (!(near > 1e-3 * speed && far < 2 * near)) {
-      return 0;
-    }
-    double step = STRIDE / Math.max(speed, near);
-    // Nor may a step leap the goal.
-    double toGo = Math.max(scales.goalGap(point.y), scales.tolerance());
-    return Math.min(step, toGo / 4 / rate[loop.size] * speed / Math.max(speed, near));
+    return step;
   }
 
-  /** How much the rate differs between a time ahead and a time behind, as a speed in boxes. */
-  private double change(PathPoint point, double[] rate, double time) {
-    double[] ahead = point.y.clone();
-    double[] behind = point.y.clone();
-    for (int i = 0; i < loop.size; i++) {
-      ahead[i] += time * rate[i];
-      behind[i] -= time * rate[i];
+  /**
+   * The jump in the rate between a time behind and a time ahead, as a speed in boxes. Bisection
+   * tells it from a steep slope. It is 0 if the rate also changes much on either side, since steps
+   * of this size would then miss what the controller does there.
+   */
+  private double jumpWithin(PathPoint point, double[] rate, double time, double shortest) {
+    double from = -time;
+    double to = time;
+    double[] first = rateAfter(point, rate, from);
+    double[] last = rateAfter(point, rate, to);
+    double[] behind = first;
+    double[] ahead = last;
+    for (double length = 2 * time; length > shortest; length /= 2) {
+      double middle = (from + to) / 2;
+      double[] between = rateAfter(point, rate, middle);
+      if (difference(point, behind, between) > difference(point, between, ahead)) {
+        to = middle;
+        ahead = between;
+      } else {
+        from = middle;
+        behind = between;
+      }
     }
-    double[] change = loop.rate(point.time, ahead);
-    double[] other = loop.rate(point.time, behind);
+    // The last midpoints may have fallen within a steep slope.
+    behind = rateAfter(point, rate, from - shortest / 2);
+    ahead = rateAfter(point, rate, to + shortest / 2);
+    double jump = difference(point, behind, ahead);
+    double beside = difference(point, first, behind) + difference(point, ahead, last);
+    return beside < jump / 4 ? jump : 0;
+  }
+
+  private double[] rateAfter(PathPoint point, double[] rate, double time) {
+    double[] y = point.y.clone();
     for (int i = 0; i < loop.size; i++) {
-      change[i] -= other[i];
+      y[i] += time * rate[i];
     }
-    return scales.speed(point.y, change);
+    return loop.rate(point.time, y);
+  }
+
+  private double difference(PathPoint point, double[] one, double[] other) {
+    double[] difference = new double[loop.size];
+    for (int i = 0; i < loop.size; i++) {
+      difference[i] = one[i] - other[i];
+    }
+    return scales.speed(point.y, difference);
   }
 }

@@ -14,6 +14,7 @@ import org.sidestep.internal.monitor.Termination.Reason;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.ModeSwitchEvent;
 import org.sidestep.internal.ode.PathPoint;
+import org.sidestep.internal.ode.SlidingModeDetector.Sliding;
 import org.sidestep.internal.ode.Stepper;
 
 /** Measures a run as it goes, and makes its record at the end. For one run. */
@@ -107,15 +108,20 @@ final class RunRecorder {
     }
   }
 
-  /** The record of a run that ended at a point, and that {@code slid} along a jump or did not. */
-  RunRecord record(Termination ended, PathPoint last, boolean slid) {
+  /** The record of a run that ended at a point. */
+  RunRecord record(Termination ended, PathPoint last, Sliding sliding) {
     Termination termination = monitors.review(ended);
     boolean stayed = termination.reason() == Reason.TASK_DONE && monitors.entry() != null;
     RunSoFar reported = stayed ? atEntry : progress(last);
-    if (slid) {
-      termination =
-          termination.noting("it slid along a jump in the law, so its figures are approximate");
-    }
+    termination =
+        switch (sliding) {
+          case NONE -> termination;
+          case ALONG_JUMP ->
+              termination.noting("it slid along a jump in the law, so its figures are approximate");
+          case ALONG_SLOPE ->
+              termination.noting(
+                  "it slid where the law is too steep to follow exactly, so its figures are approximate and its outcome is not certain");
+        };
     boolean chatters = chatter != null && chatter.seen();
     if (chatters) {
       termination = termination.noting("the input chatters from tick to tick");
@@ -140,7 +146,7 @@ final class RunRecorder {
         loop.calls(),
         reported.switches(),
         guaranteed,
-        slid || chatters);
+        sliding != Sliding.NONE || chatters);
   }
 
   private RunSoFar progress(PathPoint point) {

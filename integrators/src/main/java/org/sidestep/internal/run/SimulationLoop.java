@@ -17,6 +17,7 @@ import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.ModeSwitchEvent;
 import org.sidestep.internal.ode.PathPoint;
 import org.sidestep.internal.ode.SlidingModeDetector;
+import org.sidestep.internal.ode.SlidingModeDetector.Sliding;
 import org.sidestep.internal.ode.StepControl;
 import org.sidestep.internal.ode.StepListener;
 import org.sidestep.internal.ode.Stepper;
@@ -68,7 +69,6 @@ final class SimulationLoop implements StepListener {
 
   private IntegrationStep kept;
   private boolean fixedSteps;
-  private boolean slid;
   private long unchargedSteps;
 
   SimulationLoop(
@@ -98,7 +98,7 @@ final class SimulationLoop implements StepListener {
 
   RunRecord run() {
     Termination ended = PluginGuard.orElse(this::runToEnd, this::failure);
-    return recorder.record(ended, now, slid);
+    return recorder.record(ended, now, sliding.sliding());
   }
 
   private Termination runToEnd() {
@@ -131,7 +131,7 @@ final class SimulationLoop implements StepListener {
         guard.settle(now.y);
       }
       now = defined(loop.rate(now.time, now.y));
-      double slide = slid ? sliding.fixedStep(now) : 0;
+      double slide = sliding.sliding() == Sliding.NONE ? 0 : sliding.fixedStep(now);
       if (slide > 1e4 * Math.ulp(now.time)) {
         integrateFixedStep(Math.min(study.horizon(), now.time + SLIDE * slide), slide);
         check(Checkpoint.SLIDING);
@@ -248,7 +248,6 @@ final class SimulationLoop implements StepListener {
     }
     checkBudget();
     if (hold == null && !fixedSteps && sliding.stalls(step)) {
-      slid = true;
       stepper.stop(false);
     }
     if (hold == null && !fixedSteps && !stepper.isStiff() && stiffness.isStiff(step)) {
