@@ -216,6 +216,21 @@ class RestAndMotionTest {
   }
 
   @Test
+  void restsAtAPointThatItCirclesAtFullSpeed() {
+    // The distance from (1, 1) decays as exp(−t), while the speed round it stays 1.
+    Controller vortex =
+        (x, u) -> {
+          double radius = Math.max(Math.hypot(x[0] - 1, x[1] - 1), 1e-300);
+          u[0] = 1 - x[0] - (x[1] - 1) / radius;
+          u[1] = 1 - x[1] + (x[0] - 1) / radius;
+          return Status.OK;
+        };
+    Run run = SimulationCases.run(SimulationCases.planar("0", "0", NO_OBSTACLE), vortex, 1.5, 1);
+    assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.STUCK_INTERIOR);
+    assertThat(run.end()).containsExactly(new double[] {1, 1}, within(5e-3));
+  }
+
+  @Test
   void restsOnAJumpInTheLaw() {
     Controller relay =
         (x, u) -> {

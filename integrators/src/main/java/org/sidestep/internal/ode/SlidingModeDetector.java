@@ -26,14 +26,14 @@ public final class SlidingModeDetector {
   /** Steps that cross fewer boxes have stalled. */
   private static final double STALLED = 1e-6;
 
-  /** At first, a change is a jump only if it takes fewer boxes than this. */
-  private static final double NARROWEST = 1e-10;
+  /** A change is a jump if it takes fewer boxes than this. */
+  private static final double JUMP_WIDTH = 1e-10;
 
   /**
-   * Each window that stalls widens that by this factor. Adaptive steps get past most steep slopes,
-   * where fixed ones can be trapped, so a slope counts as a jump only after thousands have failed.
+   * The windows in a row that must stall on a slope. Adaptive steps get past most slopes, and fixed
+   * ones can be trapped there.
    */
-  private static final double WIDENING = 1.05;
+  private static final int WINDOWS_ON_SLOPE = 100;
 
   /** Adaptive steps between checks of the run's progress. */
   private static final int WINDOW = 40;
@@ -42,8 +42,9 @@ public final class SlidingModeDetector {
   private final StateScales scales;
   private double travel;
   private int steps;
-  private Sliding sliding = Sliding.NONE;
-  private double jumpWidth = NARROWEST;
+  private int stalledWindows;
+  private Sliding latest = Sliding.NONE;
+  private Sliding leastCertain = Sliding.NONE;
 
   public SlidingModeDetector(ClosedLoop loop, StateScales scales) {
     this.loop = loop;
@@ -59,40 +60,77 @@ public final class SlidingModeDetector {
     boolean stalled = travel < WINDOW * STALLED;
     steps = 0;
     travel = 0;
-    jumpWidth = stalled ? Math.min(WIDENING * jumpWidth, STALLED) : NARROWEST;
-    if (!stalled || fixedStep(step.last) == 0) {
+    stalledWindows = stalled ? stalledWindows + 1 : 0;
+    Sliding found;
+    if (stalled && stepAlongJump(step.last) > 0) {
+      found = Sliding.ALONG_JUMP;
+    } else if (stalledWindows >= WINDOWS_ON_SLOPE && stepAlongSlope(step.last, STALLED) > 0) {
+      found = Sliding.ALONG_SLOPE;
+    } else {
       return false;
     }
-    if (sliding != Sliding.ALONG_SLOPE) {
-      sliding = fixedStep(step.last, NARROWEST) > 0 ? Sliding.ALONG_JUMP : Sliding.ALONG_SLOPE;
-    }
+    latest = found;
+    leastCertain = leastCertain == Sliding.ALONG_SLOPE ? leastCertain : found;
     return true;
   }
 
   /** The least certain kind of sliding so far. */
   public Sliding sliding() {
-    return sliding;
+    return leastCertain;
   }
 
-  /** The fixed step with which to go on from a point, or 0 if no jump is within a few of them. */
+  /** The fixed step with which to go on from a point, or 0 if adaptive steps should be tried. */
   public double fixedStep(PathPoint point) {
-    return fixedStep(point, jumpWidth);
+    return switch (latest) {
+      case NONE -> 0;
+      case ALONG_JUMP -> stepAlongJump(point);
+      case ALONG_SLOPE -> stepAlongSlope(point, 4 * STRIDE);
+    };
   }
 
-  private double fixedStep(PathPoint point, double width) {
+  /** The longest step that has a jump within a few of it, and little else; or 0. */
+  private double stepAlongJump(PathPoint point) {
     double[] rate = loop.rate(point.time, point.y);
     double speed = scales.speed(point.y, rate);
     double step = 0;
     for (double stride = STRIDE; speed > 0 && step == 0 && stride >= STALLED; stride /= 4) {
-      double jump = jumpWithin(point, rate, 4 * stride / speed, width / speed);
-      if (jump > 1e-3 * speed) {
-        // Nor may a step leap the goal.
-        double toGo = Math.max(scales.goalGap(point.y), scales.tolerance());
-        step = Math.min(stride, toGo / 4 / rate[loop.size] * speed) / Math.max(speed, jump);
-      }
+      step =
+          step(
+              point, rate, stride, jumpWithin(point, rate, 4 * stride / speed, JUMP_WIDTH / speed));
     }
     loop.clearFault();
     return step;
+  }
+
+  /**
+   * A step if the rate changes abruptly within a reach, as beside a point that it circles; or 0.
+   */
+  private double stepAlongSlope(PathPoint point, double reach) {
+    double[] rate = loop.rate(point.time, point.y);
+    double speed = scales.speed(point.y, rate);
+    if (!(speed > 0)) {
+      return 0;
+    }
+    // An abrupt change is the same from ten times as far; in a stiff loop it is tenfold.
+    double near = change(point, rate, reach / speed);
+    double far = change(point, rate, 10 * reach / speed);
+    loop.clearFault();
+    return far < 2 * near ? step(point, rate, STRIDE, near) : 0;
+  }
+
+  /** The time of a stride, or 0 if the change in the rate is too small to stall adaptive steps. */
+  private double step(PathPoint point, double[] rate, double stride, double change) {
+    double speed = scales.speed(point.y, rate);
+    // A step may not leap the goal.
+    double toGo = Math.max(scales.goalGap(point.y), scales.tolerance());
+    return change > 1e-3 * speed
+        ? Math.min(stride, toGo / 4 / rate[loop.size] * speed) / Math.max(speed, change)
+        : 0;
+  }
+
+  /** How much the rate differs between a time behind and a time ahead, as a speed in boxes. */
+  private double change(PathPoint point, double[] rate, double time) {
+    return difference(point, rateAfter(point, rate, -time), rateAfter(point, rate, time));
   }
 
   /**

@@ -17,7 +17,6 @@ import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.ModeSwitchEvent;
 import org.sidestep.internal.ode.PathPoint;
 import org.sidestep.internal.ode.SlidingModeDetector;
-import org.sidestep.internal.ode.SlidingModeDetector.Sliding;
 import org.sidestep.internal.ode.StepControl;
 import org.sidestep.internal.ode.StepListener;
 import org.sidestep.internal.ode.Stepper;
@@ -131,7 +130,7 @@ final class SimulationLoop implements StepListener {
         guard.settle(now.y);
       }
       now = defined(loop.rate(now.time, now.y));
-      double slide = sliding.sliding() == Sliding.NONE ? 0 : sliding.fixedStep(now);
+      double slide = sliding.fixedStep(now);
       if (slide > 1e4 * Math.ulp(now.time)) {
         integrateFixedStep(Math.min(study.horizon(), now.time + SLIDE * slide), slide);
         check(Checkpoint.SLIDING);
