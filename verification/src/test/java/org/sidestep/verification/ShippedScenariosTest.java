@@ -45,9 +45,12 @@ class ShippedScenariosTest {
   @MethodSource("names")
   void passes(String name) {
     Verification result = untuned(Scenario.shipped(name), 15);
+    // The drone's conflict is too rare for so few tries to find. The next test looks for it.
+    Set<String> expected =
+        name.equals("drone") ? Set.of() : FALSE_CLAIMS.getOrDefault(name, Set.of());
     assertThat(Fixtures.failures(result))
         .extracting(PropertyResult::name)
-        .isSubsetOf(FALSE_CLAIMS.getOrDefault(name, Set.of()));
+        .hasSameElementsAs(expected);
     assertThat(row(result, "valid-input", null).status()).isEqualTo(PASSED);
     if (Scenario.shipped(name).problem().model().barrierCount() > 0) {
       assertThat(row(result, "cbf-condition", null).status()).isEqualTo(PASSED);
