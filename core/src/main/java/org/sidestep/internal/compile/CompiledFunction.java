@@ -6,7 +6,6 @@ import static org.sidestep.internal.kernel.Kernel.NO_VECTOR;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.sidestep.internal.algebra.Node;
-import org.sidestep.internal.algebra.Operation;
 import org.sidestep.internal.kernel.Kernel;
 import org.sidestep.internal.kernel.Scratch;
 
@@ -23,13 +22,8 @@ final class CompiledFunction implements DoubleUnaryOperator {
     this.state = state;
     argument = new Scratch(state + 1);
     kernel = new Lazy<>(() -> Kernels.compile(expression, List.of(), List.of()));
-    Node variable = expression.graph().state(state);
-    List<Node> operands = expression.operands();
-    boolean scaled =
-        expression.operation() == Operation.MULTIPLY
-            && operands.get(0).isConstant()
-            && operands.get(1).equals(variable);
-    slope = scaled ? operands.get(0).value() : expression.equals(variable) ? 1 : Double.NaN;
+    double factor = expression.constantFactor();
+    slope = expression.equals(expression.graph().state(state).times(factor)) ? factor : Double.NaN;
   }
 
   @Override

@@ -28,8 +28,8 @@ public record ClosedForm(List<Node> input, Node finite, Node margin) {
     Graph graph = terms.graph();
     SymbolicModel model = terms.model();
     boolean moving = model.hasMovingOffset();
-    // An overflow in these would round a multiplier to zero, and leave the input finite but wrong.
     List<Node> watched = new ArrayList<>(input);
+    // An overflow in these would round a multiplier to zero, and leave the input finite but wrong.
     List<Node> required =
         new ArrayList<>(
             List.of(

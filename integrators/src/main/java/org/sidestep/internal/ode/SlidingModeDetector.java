@@ -30,8 +30,8 @@ public final class SlidingModeDetector {
   private static final double JUMP_WIDTH = 1e-10;
 
   /**
-   * The windows in a row that must stall on a slope. Adaptive steps get past most slopes, and fixed
-   * ones can be trapped there.
+   * The checks in a row that must find a stall before fixed steps take over on a steep slope.
+   * Adaptive steps get past most slopes, and fixed ones can be trapped there.
    */
   private static final int WINDOWS_ON_SLOPE = 100;
 
@@ -88,7 +88,10 @@ public final class SlidingModeDetector {
     };
   }
 
-  /** The longest step that has a jump within a few of it, and little else; or 0. */
+  /**
+   * The longest fixed step for which a jump lies within four steps, and the rate is nearly constant
+   * on each side of it. It is 0 if there is none.
+   */
   private double stepAlongJump(PathPoint point) {
     double[] rate = loop.rate(point.time, point.y);
     double speed = scales.speed(point.y, rate);
@@ -103,7 +106,8 @@ public final class SlidingModeDetector {
   }
 
   /**
-   * A step if the rate changes abruptly within a reach, as beside a point that it circles; or 0.
+   * The fixed step if the rate changes abruptly within so many boxes, and otherwise 0. That holds
+   * on a steep slope, and beside a point that the run circles.
    */
   private double stepAlongSlope(PathPoint point, double reach) {
     double[] rate = loop.rate(point.time, point.y);

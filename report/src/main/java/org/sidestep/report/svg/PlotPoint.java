@@ -23,9 +23,9 @@ public record PlotPoint(double x, double y) {
     double dx = to.x - from.x;
     double dy = to.y - from.y;
     double along = ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy);
-    double fraction = along > 0 ? Math.min(1, along) : 0;
-    double across = x - (from.x + fraction * dx);
-    double up = y - (from.y + fraction * dy);
+    PlotPoint nearest = along > 0 ? from.towards(to, Math.min(1, along)) : from;
+    double across = x - nearest.x;
+    double up = y - nearest.y;
     return across * across + up * up;
   }
 }
