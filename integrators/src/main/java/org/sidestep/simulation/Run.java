@@ -34,6 +34,14 @@ public final class Run {
   }
 
   /**
+   * Whether the simulator could confirm the outcome. If not, the {@link #message} says why, and the
+   * run should count neither as solved nor as safe.
+   */
+  public boolean certain() {
+    return record.termination().certain();
+  }
+
+  /**
    * When it ended: the time to the goal, if it arrived. Under the task {@code stay} that is the
    * time of its last entry, and under {@code avoid} the horizon. An unsafe run ends at the deepest
    * point of its first violation, and a stuck or cycling one as soon as that is certain.
@@ -55,6 +63,14 @@ public final class Run {
   /** ∫‖u‖² dt. */
   public double effort() {
     return record.effort();
+  }
+
+  /**
+   * ∫‖√W (u − u_ref)‖² dt, with the problem's input weights W and reference input u_ref. With
+   * neither it is the {@link #effort}.
+   */
+  public double weightedEffort() {
+    return record.weightedEffort();
   }
 
   /** The largest ‖u‖, between steps too. */

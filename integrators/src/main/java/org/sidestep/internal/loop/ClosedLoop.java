@@ -37,11 +37,16 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
 
   public final int states;
 
-  /** The number of entries of x and z. The path length and then the effort follow them. */
+  /**
+   * The number of entries of x and z. The path length and then the effort follow them. The last
+   * entry is the weighted effort, which is the effort itself if there are no weights or reference.
+   */
   public final int size;
 
   public final @Nullable SwitchingController switching;
 
+  private final int dimension;
+  private final @Nullable EffortWeights weights;
   private final int visible;
   private final Controller controller;
   private final @Nullable DynamicController dynamic;
@@ -85,6 +90,8 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
     memoryRate = new double[memory.length];
     heldMemoryRate = new double[memory.length];
     size = states + memory.length;
+    weights = EffortWeights.of(problem);
+    dimension = size + (weights == null ? 2 : 3);
     visible = problem.hasClock() ? states - 1 : states;
     if (switching != null) {
       switching.reset();
@@ -93,7 +100,7 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
 
   @Override
   public int getDimension() {
-    return size + 2;
+    return dimension;
   }
 
   @Override
@@ -132,7 +139,7 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
       refuse(time, y, false, "the model threw " + PluginGuard.describe(e));
       return undefined();
     }
-    double[] rate = new double[size + 2];
+    double[] rate = new double[dimension];
     double speed = 0;
     for (int i = 0; i < states; i++) {
       rate[i] = velocity[i];
@@ -143,6 +150,9 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
     }
     rate[size] = Math.sqrt(speed);
     rate[size + 1] = Vectors.dot(input, input);
+    if (weights != null) {
+      rate[size + 2] = weights.cost(x, input);
+    }
     if (!Double.isFinite(speed + rate[size + 1])) {
       refuse(time, y, false, "the plant's velocity is not finite");
       return undefined();
@@ -272,7 +282,7 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
   }
 
   private double[] undefined() {
-    double[] rate = new double[size + 2];
+    double[] rate = new double[dimension];
     Arrays.fill(rate, Double.NaN);
     return rate;
   }

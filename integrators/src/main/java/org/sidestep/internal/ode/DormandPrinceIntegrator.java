@@ -145,8 +145,9 @@ final class DormandPrinceIntegrator extends AbstractIntegrator {
   /** Evaluates some stages of a step from y, and returns whether they are all defined. */
   private boolean evaluate(int first, int through, double time, double[] y) {
     // No rate depends on the costs, so a stage keeps those of the step's start.
-    trial[loop.size] = y[loop.size];
-    trial[loop.size + 1] = y[loop.size + 1];
+    for (int i = loop.size; i < y.length; i++) {
+      trial[i] = y[i];
+    }
     ExpandableODE equation = getEquations();
     for (int k = first; k <= through; k++) {
       stages[k] =

@@ -119,7 +119,7 @@ final class RunRecorder {
           case ALONG_JUMP ->
               termination.noting("it slid along a jump in the law, so its figures are approximate");
           case ALONG_SLOPE ->
-              termination.noting(
+              termination.doubting(
                   "it slid where the law is too steep to follow exactly, so its figures are approximate and its outcome is not certain");
         };
     boolean chatters = chatter != null && chatter.seen();
@@ -139,6 +139,7 @@ final class RunRecorder {
         scales.visibleState(y),
         Math.max(0, y[loop.size]),
         Math.max(0, y[loop.size + 1]),
+        Math.max(0, y[y.length - 1]),
         reported.peakInput(),
         monitors.barriers().least(),
         Double.isNaN(nearest) ? nearest : run.problem().goal().distance(y),
