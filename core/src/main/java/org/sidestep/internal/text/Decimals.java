@@ -32,11 +32,19 @@ public final class Decimals {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+    BigDecimal decimal = shortest(value);
     double size = Math.abs(value);
     return size == 0 || (size >= 1e-4 && size < 1e15)
         ? decimal.toPlainString()
         : decimal.toString().replace("E+", "e").replace('E', 'e');
+  }
+
+  /** Before Java 19, {@link Double#toString} can give more digits than it needs, as for 2e23. */
+  private static BigDecimal shortest(double value) {
+    BigDecimal given = BigDecimal.valueOf(value);
+    // Any decimal of up to 15 digits survives being stored as a double.
+    BigDecimal rounded = given.round(new MathContext(15));
+    return (rounded.doubleValue() == value ? rounded : given).stripTrailingZeros();
   }
 
   /** A number to at most so many significant digits. */
