@@ -12,7 +12,8 @@ import java.util.Objects;
  * Symbolic partial derivatives with respect to the states. For one thread.
  *
  * <p>At a kink, abs has slope 0, min and max follow their first argument, and a root of something
- * with a stationary zero, such as sqrt(x² + y²) at the origin, has slope 0.
+ * with a stationary zero, such as sqrt(x² + y²) at the origin, has slope 0. In code, its higher
+ * derivatives are 0 there too.
  */
 public final class Derivatives {
   private final Graph graph;
@@ -61,12 +62,22 @@ public final class Derivatives {
         Node da = slopes[read[0]];
         Node db = slopes[read[Math.min(1, read.length - 1)]];
         Node dc = slopes[read[read.length - 1]];
-        if (da != zero || db != zero || dc != zero) {
+        if (isSquaredRoot(order.get(k))) {
+          // The square of a norm is smooth at its centre, which the chain rule cannot see.
+          slopes[k] = slopes[operands[read[0]][0]];
+        } else if (da != zero || db != zero || dc != zero) {
           slopes[k] = chainRule(order.get(k), da, db, dc);
         }
       }
     }
     return slopes[slopes.length - 1];
+  }
+
+  private static boolean isSquaredRoot(Node node) {
+    List<Node> factors = node.operands();
+    return node.operation() == Operation.MULTIPLY
+        && factors.get(0) == factors.get(1)
+        && factors.get(0).operation() == Operation.SQRT;
   }
 
   private Node chainRule(Node node, Node da, Node db, Node dc) {
@@ -78,7 +89,7 @@ public final class Derivatives {
       case SUBTRACT -> da.minus(db);
       case MULTIPLY -> a == b ? a.times(da).times(2) : da.times(b).plus(a.times(db));
       case DIVIDE -> da.minus(node.times(db)).over(b);
-      case RATIO -> ratio(da.minus(node.times(db)), b);
+      case RATIO -> ratio(zeroWhereZero(da.minus(node.times(db)), b), b);
       case NEGATE -> da.negated();
       case POW -> power(node, da, db);
       case SIN -> graph.apply(Operation.COS, a).times(da);
@@ -111,6 +122,17 @@ public final class Derivatives {
             : graph.apply(Operation.POW, base, lowered).times(da);
     Node alongExponent = db.is(0) ? db : node.times(graph.apply(Operation.LOG, base)).times(db);
     return exponent.times(alongBase).plus(alongExponent);
+  }
+
+  /**
+   * Keeps the slope of a ratio finite at 0/0. A proof must still find that it has no bound there.
+   */
+  private Node zeroWhereZero(Node value, Node test) {
+    if (graph.isStrict()) {
+      return value;
+    }
+    Node sign = graph.apply(Operation.SIGN, test);
+    return value.times(sign.times(sign));
   }
 
   private Node ratio(Node top, Node bottom) {
