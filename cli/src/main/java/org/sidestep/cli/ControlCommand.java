@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
 import org.sidestep.analysis.ControlEvaluation;
 import org.sidestep.compare.MethodVariant;
+import org.sidestep.control.Guarantee;
+import org.sidestep.control.Method;
 import org.sidestep.control.SafetyFilter;
 import org.sidestep.dcp.DcpSolution;
 import org.sidestep.internal.text.Decimals;
@@ -100,7 +102,8 @@ final class ControlCommand extends MethodCommand {
                 .print(
                     selected.heading()
                         + (timed ? " At t = " + Decimals.format(t) + ":\n" : "\n")
-                        + table(scenario, answers)));
+                        + table(scenario, answers)
+                        + outsideGuarantee(variant.method(), answers)));
     return answers.stream().allMatch(ControlEvaluation::isValid) ? Main.DONE : Main.NEGATIVE;
   }
 
@@ -113,7 +116,8 @@ final class ControlCommand extends MethodCommand {
             .put("V", answer.lyapunov())
             .put("h", answer.barrier())
             .put("clf_residual", answer.clfResidual())
-            .put("cbf_residual", answer.cbfResidual());
+            .put("cbf_residual", answer.cbfResidual())
+            .put("guaranteed", answer.guaranteed());
     if (desired != null) {
       document.put("desired", desired);
     }
@@ -126,6 +130,25 @@ final class ControlCommand extends MethodCommand {
           .put("saturated", terms.saturated());
     }
     return answer.isValid() ? document : document.put("message", answer.message());
+  }
+
+  /** A line on the states at which an input is valid but keeps nothing safe, or nothing. */
+  private static String outsideGuarantee(Method method, List<ControlEvaluation> answers) {
+    List<String> outside =
+        answers.stream()
+            .filter(one -> one.isValid() && !one.guaranteed())
+            .map(one -> Decimals.brief(StoredVectors.array(one.x())))
+            .toList();
+    if (outside.isEmpty()) {
+      return "";
+    }
+    return method.guarantees().contains(Guarantee.FORWARD_INVARIANCE)
+        ? "\nOutside the guarantee, since a barrier that "
+            + method.name()
+            + " enforces is negative there: "
+            + String.join(", ", outside)
+            + "."
+        : "\n" + method.name() + " gives no guarantee of safety at any state.";
   }
 
   private static TextTable table(Scenario scenario, List<ControlEvaluation> answers) {

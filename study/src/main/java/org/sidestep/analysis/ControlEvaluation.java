@@ -1,6 +1,5 @@
 package org.sidestep.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,9 @@ import org.sidestep.dcp.DcpSolution;
 import org.sidestep.internal.form.InputChange;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.plugin.PluginGuard;
+import org.sidestep.internal.text.Decimals;
 import org.sidestep.internal.watchdog.CallWatchdog;
+import org.sidestep.model.Enforcement;
 import org.sidestep.model.Problem;
 import org.sidestep.model.SafeSet;
 import org.sidestep.results.StoredVectors;
@@ -27,7 +28,9 @@ import org.sidestep.results.StoredVectors;
  * @param message why there is no valid input, or empty
  * @param u empty if there is no valid input
  * @param clfResidual −(F_l + a·u); NaN if there is no V
- * @param cbfResidual the least F_h + b·u; NaN if there is no barrier
+ * @param cbfResidual the least F_h + b·u of the barriers, however the method joins them; NaN if
+ *     there is none
+ * @param guaranteed whether the method promises to keep a run from this state safe
  * @param solution the terms of the DCP law, if the controller gives them
  */
 public record ControlEvaluation(
@@ -39,6 +42,7 @@ public record ControlEvaluation(
     List<Double> u,
     double clfResidual,
     double cbfResidual,
+    boolean guaranteed,
     @Nullable DcpSolution solution) {
   private static final String FAILED = "failed";
 
@@ -74,10 +78,10 @@ public record ControlEvaluation(
       return invalid(problem, t, x, status.label(), status.meaning());
     }
     if (!Vectors.isFinite(u)) {
-      return invalid(problem, t, x, FAILED, "the method gave the input " + Arrays.toString(u));
+      return invalid(problem, t, x, FAILED, "the method gave the input " + Decimals.point(u));
     }
     Conditions conditions =
-        Conditions.of(design.standardForm().problem(), design.method().enforcement());
+        Conditions.of(design.standardForm().problem(), Enforcement.EACH_BARRIER);
     InputChange change = InputChange.of(problem);
     double[] state = change.state(t, x);
     double clf = Double.NaN;
@@ -89,7 +93,7 @@ public record ControlEvaluation(
         clf = -(conditions.clfOffset() + Vectors.dot(conditions.clfRow(), v));
       }
       cbf =
-          IntStream.range(0, problem.model().barrierCount() == 0 ? 0 : conditions.rows())
+          IntStream.range(0, conditions.rows())
               .mapToDouble(
                   row -> conditions.cbfOffset(row) + Vectors.dot(conditions.cbfRow(row), v))
               .min()
@@ -104,6 +108,7 @@ public record ControlEvaluation(
         StoredVectors.list(u),
         clf,
         cbf,
+        design.isInsideGuarantee(t, x),
         desired == null && controller instanceof DcpController dcp ? dcp.solve(t, x) : null);
   }
 
@@ -118,6 +123,7 @@ public record ControlEvaluation(
         List.of(),
         Double.NaN,
         Double.NaN,
+        false,
         null);
   }
 
