@@ -145,3 +145,24 @@ def test_without_java_it_says_what_to_install():
         text=True,
     )
     assert done.returncode == 2 and "Java 17" in done.stderr
+
+
+def test_a_run_that_spends_its_budget_is_uncertain():
+    starts = [[3, 0], [4, 1]]
+    for budget, certain in [(5, False), (100_000, True)]:
+        swept = sidestep.sweep(WALL, starts, method="cbf-qp", budget=budget)
+        assert (list(swept.certain), swept.uncertain) == ([certain] * 2, 0 if certain else 2)
+        assert sidestep.simulate(WALL, method="cbf-qp", budget=budget)[0].certain is certain
+    result = sidestep.compare(WALL, methods=["cbf-qp"], grid=1, sensitivity_grid=0, budget=5)
+    assert not result["cbf-qp"].runs[0].certain
+    assert "1 failed (of which 1 uncertain)" in str(result)
+
+
+def test_the_weighted_effort_leaves_out_the_reference_input():
+    hover = {
+        "states": ["z"],
+        "system": {"dynamics": ["u1 - 9.81"], "input_reference": [9.81], "nominal": ["9.81 - z"]},
+        "study": {"box": [[-1, 1]], "starts": [[0.1]]},
+    }
+    assert sidestep.simulate(hover, method="nominal")[0].weighted_effort == pytest.approx(0.005, rel=1e-3)
+    assert sidestep.sweep(hover, grid=2, method="nominal").weighted_effort == pytest.approx([0.125] * 2, rel=1e-3)

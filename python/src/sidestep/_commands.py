@@ -30,7 +30,7 @@ from ._records import (
 Starts = Union[ArrayLike, "os.PathLike[str]", None]
 Folder = Union[str, "os.PathLike[str]"]
 
-COSTS = ("time", "path_length", "effort", "peak_input")
+COSTS = ("time", "path_length", "effort", "weighted_effort", "peak_input")
 
 
 def compare(
@@ -171,6 +171,7 @@ def _run_record(run: Mapping[str, Any], t: Array, x: Array, u: Array, h: Array, 
     return Run(
         start=array(run["start"]),
         outcome=run["outcome"],
+        certain=run["certain"],
         end=array(run["end"]),
         message=run["message"],
         t=t,
@@ -184,10 +185,15 @@ def _run_record(run: Mapping[str, Any], t: Array, x: Array, u: Array, h: Array, 
 
 
 def _sweep(starts: Array, columns: Mapping[str, Any], details: Record) -> Sweep:
+    outcome = np.array(columns["outcome"], dtype=np.str_)
+    # A CSV file has text where JSON has booleans.
+    certain = np.array([cell in (True, "true") for cell in columns["certain"]], dtype=np.bool_)
     return Sweep(
         outcomes=dict(collections.Counter(columns["outcome"])),
         starts=starts,
-        outcome=np.array(columns["outcome"], dtype=np.str_),
+        outcome=outcome,
+        uncertain=int(np.sum(~certain & (outcome != "not-attempted"))),
+        certain=certain,
         details=details,
         **{name: array(columns[name]) for name in COSTS},
     )

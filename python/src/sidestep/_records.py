@@ -70,11 +70,16 @@ class Run:
     h: Array = field(repr=False)
     V: Array = field(repr=False)
     details: Record = field(repr=False)
+    certain: bool
+    weighted_effort: float
 
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """Outcomes from many starts. Each array has a row for each run."""
+    """Outcomes from many starts. Each array has a row for each run.
+
+    `outcomes` counts every run, and `uncertain` those among them that could not be confirmed.
+    """
 
     outcomes: dict[str, int]
     starts: Array = field(repr=False)
@@ -84,6 +89,9 @@ class Sweep:
     effort: Array = field(repr=False)
     peak_input: Array = field(repr=False)
     details: Record = field(repr=False)
+    uncertain: int
+    certain: NDArray[np.bool_] = field(repr=False)
+    weighted_effort: Array = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,6 +138,8 @@ class Comparison(_Reported):
         for row in self.methods:
             counts = row.sweep.outcomes.items() if row.sweep else {}.items()
             result = ", ".join(f"{count} {outcome}" for outcome, count in counts if count)
+            if row.sweep and row.sweep.uncertain:
+                result += f" (of which {row.sweep.uncertain} uncertain)"
             lines.append(f"{row.scenario}  {row.label:<18} {result or row.note}")
         return "\n".join([*lines, f"Report: {self.report}"])
 

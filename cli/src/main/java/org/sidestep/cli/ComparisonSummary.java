@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.text.Decimals;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.results.CommonStarts;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.StoredRobustness;
 import org.sidestep.results.StoredRun;
+import org.sidestep.results.StoredVectors;
 import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
 import org.sidestep.scenario.Task;
@@ -22,17 +24,24 @@ import org.sidestep.simulation.Outcome;
 
 /** A comparison in brief, as text and as JSON. Its figures are those of the report's matrix. */
 final class ComparisonSummary {
+  private static final String UNSAFE = Outcome.UNSAFE.label();
+
   private ComparisonSummary() {}
 
   static String text(Comparison comparison) {
     CommonStarts common = CommonStarts.of(comparison);
     int starts = comparison.population().points().size();
+    boolean doubts =
+        comparison.variants().stream()
+            .map(Variant::survey)
+            .anyMatch(survey -> survey != null && survey.uncertain() > 0);
     TextTable table =
         new TextTable(
             "method",
             "listed",
             comparison.scenario().task().equals(Task.AVOID.label()) ? "stays safe" : "arrives",
             "unsafe",
+            TextTable.when(doubts, "uncertain"),
             "else mostly",
             "time",
             "effort",
@@ -45,18 +54,23 @@ final class ComparisonSummary {
         table.row(variant.label(), state(variant).replace('-', ' ') + ": " + variant.note());
         continue;
       }
-      String atLeast = survey.count(Survey.NOT_ATTEMPTED) > 0 ? "≥ " : "";
-      long arrived =
-          variant.runs().stream().filter(run -> run.outcome().equals(Outcome.GOAL.label())).count();
+      String atLeast = survey.undecided() > 0 ? "≥ " : "";
+      Survey map = variant.extraMap();
+      int unsafeOnMap = map == null ? 0 : map.count(UNSAFE);
       table.row(
           variant.label(),
-          arrived + "/" + variant.runs().size(),
+          listed(variant),
           atLeast + Decimals.percent(survey.arrivals() / (double) starts),
-          atLeast + Decimals.percent(survey.count(Outcome.UNSAFE.label()) / (double) starts),
+          atLeast
+              + Decimals.percent(survey.count(UNSAFE) / (double) starts)
+              + (unsafeOnMap > 0 ? " (and " + unsafeOnMap + " on the map)" : ""),
+          TextTable.when(doubts, survey.uncertain()),
           usualMiss(survey),
-          costs(common, variant, survey),
+          Stream.of(survey.time(), survey.shownEffort(), survey.peakInput())
+              .map(column -> median(common, variant, column))
+              .toList(),
           SelectedMethod.describe("", variant.options(), variant.tuned()).replaceFirst("^, ", ""));
-      if (!atLeast.isEmpty()) {
+      if (survey.count(Survey.NOT_ATTEMPTED) > 0) {
         notes.add(variant.label() + ": " + survey.message());
       } else if (!survey.message().isEmpty()) {
         notes.add(
@@ -66,6 +80,20 @@ final class ComparisonSummary {
                 + "; the first: "
                 + survey.message());
       }
+      if (!survey.message().endsWith(survey.doubt())) {
+        notes.add(doubt(variant.label(), survey.uncertain(), survey.doubt()));
+      }
+      variant.runs().stream()
+          .filter(run -> !run.certain())
+          .findFirst()
+          .ifPresent(
+              run ->
+                  notes.add(
+                      variant.label()
+                          + " is uncertain from the listed start "
+                          + Decimals.brief(StoredVectors.array(run.start()))
+                          + ": "
+                          + run.message()));
     }
     int cells = comparison.population().cells();
     List<String> lines = new ArrayList<>();
@@ -132,9 +160,10 @@ final class ComparisonSummary {
               .map(
                   tally ->
                       Decimals.percent(tally.safe() / (double) tally.starts())
-                          + (tally.count(Outcome.UNSAFE.label()) > 0
+                          + (tally.count(UNSAFE) > 0
                               ? " (" + Decimals.format(tally.leastH(), 2) + ")"
-                              : ""))
+                              : "")
+                          + (tally.uncertain() > 0 ? ", " + tally.uncertain() + " uncertain" : ""))
               .toList(),
           series.largestSafeScale());
     }
@@ -165,6 +194,7 @@ final class ComparisonSummary {
                                             .put("scale", tally.value())
                                             .put("safe", tally.safe())
                                             .put("outcomes", tally.outcomes())
+                                            .put("uncertain", tally.uncertain())
                                             .put("min_h", tally.leastH()))
                                 .toList()))
             .toList();
@@ -181,18 +211,22 @@ final class ComparisonSummary {
       JsonDocument row = identity(variant);
       Survey survey = variant.survey();
       if (survey != null) {
-        List<Double> costs = costs(common, variant, survey);
+
         row.put("listed", variant.runs().stream().map(StoredRun::outcome).toList())
+            .put("listed_certain", variant.runs().stream().map(StoredRun::certain).toList())
             .put(
                 "outcomes",
                 survey.outcome().stream()
                     .collect(
                         Collectors.groupingBy(label -> label, TreeMap::new, Collectors.counting())))
+            .put("uncertain", survey.uncertain())
             .put("message", survey.message())
+            .put("doubt", survey.doubt())
             .put("overrides", survey.overrides())
-            .put("median_time", costs.get(0))
-            .put("median_effort", costs.get(1))
-            .put("median_peak_input", costs.get(2));
+            .put("median_time", median(common, variant, survey.time()))
+            .put("median_effort", median(common, variant, survey.effort()))
+            .put("median_weighted_effort", median(common, variant, survey.shownEffort()))
+            .put("median_peak_input", median(common, variant, survey.peakInput()));
       }
       rows.add(row);
     }
@@ -228,23 +262,46 @@ final class ComparisonSummary {
             .collect(Collectors.joining(", ", "Left out: ", ". --methods all takes every method."));
   }
 
-  /** The commonest outcome of the runs that do not arrive. */
+  /** A line on a method's uncertain runs. */
+  static String doubt(String label, int runs, String first) {
+    return label
+        + " has "
+        + Decimals.count(runs, "uncertain run")
+        + ", which no share counts as a success or as safe; the first: "
+        + first;
+  }
+
+  /**
+   * How many listed runs succeed, and those that are not known to be safe, since no share has them.
+   */
+  private static String listed(Variant variant) {
+    String others =
+        variant.runs().stream()
+            .map(StoredRun::verdict)
+            .filter(verdict -> !RunVerdict.isSafe(verdict))
+            .distinct()
+            .map(verdict -> variant.listed(verdict) + " " + verdict)
+            .collect(Collectors.joining(", "));
+    return variant.listed(Outcome.GOAL.label())
+        + "/"
+        + variant.runs().size()
+        + (others.isEmpty() ? "" : " (" + others + ")");
+  }
+
+  /** The commonest verdict on the runs that do not arrive. */
   private static String usualMiss(Survey survey) {
     return Stream.concat(
             Arrays.stream(Outcome.values())
                 .filter(outcome -> outcome != Outcome.GOAL)
                 .map(Outcome::label),
-            Stream.of(Survey.NOT_ATTEMPTED))
+            Stream.of(Survey.UNCERTAIN, Survey.NOT_ATTEMPTED))
         .filter(label -> survey.count(label) > 0)
         .max(Comparator.comparingInt(survey::count))
         .orElse("-");
   }
 
-  private static List<Double> costs(CommonStarts common, Variant variant, Survey survey) {
-    return Stream.of(survey.time(), survey.effort(), survey.peakInput())
-        .map(
-            column -> common.variants().contains(variant.id()) ? common.median(column) : Double.NaN)
-        .toList();
+  private static double median(CommonStarts common, Variant variant, List<Double> column) {
+    return common.variants().contains(variant.id()) ? common.median(column) : Double.NaN;
   }
 
   private static String state(Variant variant) {

@@ -118,12 +118,14 @@ final class SimulateCommand extends MethodCommand {
     return new JsonDocument()
         .put("start", run.start())
         .put("outcome", run.outcome().label())
+        .put("certain", run.certain())
         .put("time", run.time())
         .put("end", run.end())
         .put("goal_distance", run.goalDistance())
         .put("min_h", run.leastBarrier())
         .put("path_length", run.pathLength())
         .put("effort", run.effort())
+        .put("weighted_effort", run.weightedEffort())
         .put("peak_input", run.peakInput())
         .put("evaluations", run.evaluations())
         .put("switches", run.switches())
@@ -148,12 +150,13 @@ final class SimulateCommand extends MethodCommand {
         run ->
             table.row(
                 run.start(),
-                ScenarioSummary.label(run.outcome(), selected.scenario()),
+                ScenarioSummary.label(run.outcome(), selected.scenario())
+                    + (run.certain() ? "" : " (uncertain)"),
                 run.time(),
                 run.end(),
                 run.leastBarrier(),
                 run.pathLength(),
-                run.effort(),
+                run.weightedEffort(),
                 run.peakInput(),
                 run.evaluations()));
     console().print(selected.heading());

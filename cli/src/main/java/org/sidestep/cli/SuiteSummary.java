@@ -22,6 +22,7 @@ final class SuiteSummary {
   static String text(StoredSuite suite) {
     SuiteRanking ranking = SuiteRanking.of(suite);
     boolean referenced = !suite.referenceLengths().isEmpty();
+    boolean doubts = ranking.rows().stream().anyMatch(row -> row.uncertain() > 0);
     TextTable table =
         new TextTable(
             "rank",
@@ -31,6 +32,7 @@ final class SuiteSummary {
             "share (95% interval)",
             "unsafe",
             "share (95% interval)",
+            TextTable.when(doubts, "uncertain"),
             "path",
             "time",
             "effort",
@@ -56,7 +58,8 @@ final class SuiteSummary {
           share(row.arrivals(), row.runs(), row.arrivalInterval()),
           row.unsafe(),
           share(row.unsafe(), row.runs(), row.unsafeInterval()),
-          ratios(row.path(), row.time(), row.effort()),
+          TextTable.when(doubts, row.uncertain()),
+          ratios(row.path(), row.time(), row.weightedEffort()),
           referenced ? ratios(row.referenceRatio(), row.worstReferenceRatio()) : List.of());
     }
     List<String> lines = new ArrayList<>();
@@ -68,8 +71,19 @@ final class SuiteSummary {
             + Decimals.count(suite.scenarios().size(), "scenario"));
     lines.add(table.toString());
     lines.add(
-        "Rank goes by problems solved, then by fewer unsafe runs. Path, time and effort are ratios to the best method on each problem, averaged over those that the method solves.");
-    ranking.rows().forEach(row -> failures(suite, row).ifPresent(lines::add));
+        "Rank goes by problems solved, then by fewer "
+            + (doubts ? "runs that are unsafe or uncertain" : "unsafe runs")
+            + ". Path, time and effort are ratios to the best method on each problem, averaged over those that the method solves.");
+    for (RankedMethod row : ranking.rows()) {
+      failures(suite, row).ifPresent(lines::add);
+      variants(suite, row)
+          .flatMap(variant -> variant.runs().stream())
+          .filter(run -> !run.certain() && !run.outcome().equals(Outcome.FAILED.label()))
+          .findFirst()
+          .ifPresent(
+              run ->
+                  lines.add(ComparisonSummary.doubt(row.label(), row.uncertain(), run.message())));
+    }
     lines.addAll(suite.notes());
     lines.addAll(ScenarioSummary.monitors(suite.scenarios()));
     lines.add(ComparisonSummary.leftOut(suite.leftOut()));
@@ -142,11 +156,13 @@ final class SuiteSummary {
         .put("runs", row.runs())
         .put("arrivals", row.arrivals())
         .put("unsafe", row.unsafe())
+        .put("uncertain", row.uncertain())
         .put("arrival_interval", List.of(row.arrivalInterval().low(), row.arrivalInterval().high()))
         .put("unsafe_interval", List.of(row.unsafeInterval().low(), row.unsafeInterval().high()))
         .put("path_ratio", row.path())
         .put("time_ratio", row.time())
         .put("effort_ratio", row.effort())
+        .put("weighted_effort_ratio", row.weightedEffort())
         .put("reference_ratio", row.referenceRatio())
         .put("worst_reference_ratio", row.worstReferenceRatio())
         .put(
@@ -154,7 +170,8 @@ final class SuiteSummary {
             new JsonDocument()
                 .put("path", row.pathRatios())
                 .put("time", row.timeRatios())
-                .put("effort", row.effortRatios()));
+                .put("effort", row.effortRatios())
+                .put("weighted_effort", row.weightedEffortRatios()));
   }
 
   private static JsonDocument document(Comparison comparison, StoredSuite suite) {
@@ -177,10 +194,12 @@ final class SuiteSummary {
   private static JsonDocument document(StoredRun run) {
     return new JsonDocument()
         .put("outcome", run.outcome())
+        .put("certain", run.certain())
         .put("time", run.time())
         .put("min_h", run.minH())
         .put("path_length", run.pathLength())
         .put("effort", run.effort())
+        .put("weighted_effort", run.weightedEffort())
         .put("peak_input", run.peakInput())
         .put("message", run.message());
   }

@@ -160,7 +160,7 @@ final class SweepCommand extends MethodCommand {
             List.of(
                 "outcome", "time", "min_h", "path_length", "effort", "peak_input", "evaluations"));
     scenario.states().forEach(state -> after.add("end_" + state));
-    after.addAll(List.of("gain", "message"));
+    after.addAll(List.of("gain", "message", "certain", "weighted_effort"));
     return Csv.header(
         series.isVaried()
             ? List.of(SafeNames.claim(series.name(), new HashSet<>(after)))
@@ -190,7 +190,9 @@ final class SweepCommand extends MethodCommand {
                 run.evaluations(),
                 StoredVectors.list(run.end()),
                 gain,
-                run.message()));
+                run.message(),
+                run.certain(),
+                run.weightedEffort()));
       }
 
       progress.advance(share);

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sidestep.analysis.ParameterStudy;
 import org.sidestep.analysis.ParameterStudy.SweepResult;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.simulation.Outcome;
+import org.sidestep.simulation.Run;
 import org.sidestep.sweep.Tally;
 
 /** The tallies of a sweep, or of a series of them, as JSON and as text. */
@@ -43,7 +45,8 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
         SelectedMethod.settings(series.variant().method(), row.options(), row.tuned(), row.hold())
             .put("starts", tally.starts())
             .put("skipped", tally.skipped())
-            .put("outcomes", outcomes);
+            .put("outcomes", outcomes)
+            .put("uncertain", tally.uncertain());
     if (sampled) {
       JsonDocument intervals = new JsonDocument();
       shown(List.of(row))
@@ -61,12 +64,12 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
         .put("min_h", tally.leastBarrier())
         .put("mean_time", cost(tally, tally.meanTime()))
         .put("peak_input", cost(tally, tally.peakInput()))
-        .put("message", firstFailure(tally));
+        .put("message", describe(tally.firstFailure()))
+        .put("doubt", describe(tally.firstUncertain()));
   }
 
-  private static String firstFailure(Tally tally) {
-    return tally
-        .firstFailure()
+  private static String describe(Optional<Run> first) {
+    return first
         .map(run -> "from " + Decimals.brief(run.start()) + ": " + run.message())
         .orElse("");
   }
@@ -109,7 +112,16 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
             at + Decimals.count(tally.chattering(), "run") + " in which the input chatters.");
       }
       if (tally.firstFailure().isPresent()) {
-        console.print(at + "First failure, " + firstFailure(tally));
+        console.print(at + "First failure, " + describe(tally.firstFailure()));
+      }
+      if (tally.uncertain() > 0) {
+        console.print(
+            at
+                + Decimals.count(tally.uncertain(), "uncertain run")
+                + ", which no share counts as a success or as safe."
+                + (tally.firstUncertain().equals(tally.firstFailure())
+                    ? ""
+                    : " The first, " + describe(tally.firstUncertain())));
       }
     }
     console.print(ScenarioSummary.runs(series.scenario(), seed));
@@ -117,14 +129,21 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
 
   private void printOne(Console console, SweepResult row) {
     Tally tally = row.tally();
+    boolean doubts = tally.uncertain() > 0;
     TextTable table =
-        new TextTable("outcome", "starts", "share", sampled ? List.of("95% interval") : List.of());
+        new TextTable(
+            "outcome",
+            "starts",
+            TextTable.when(doubts, "of which uncertain"),
+            "share",
+            sampled ? List.of("95% interval") : List.of());
     shown(rows)
         .forEach(
             outcome ->
                 table.row(
                     ScenarioSummary.label(outcome, series.scenario()),
                     tally.count(outcome),
+                    TextTable.when(doubts, tally.uncertain(outcome)),
                     share(tally, outcome),
                     interval(tally, outcome)));
     console.print(
@@ -136,7 +155,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
             + tally.skipped()
             + " skipped as not safe");
     console.print(table.toString());
-    if (tally.count(Outcome.GOAL) > 0) {
+    if (tally.confirmed(Outcome.GOAL) > 0) {
       console.print(
           "Over the runs that succeed: mean time "
               + Decimals.brief(tally.meanTime())
@@ -148,6 +167,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
 
   private void printSeries(Console console) {
     List<Outcome> outcomes = shown(rows);
+    boolean doubts = rows.stream().anyMatch(row -> row.tally().uncertain() > 0);
 
     List<String> tuned = rows.stream().flatMap(row -> row.tuned().stream()).distinct().toList();
     TextTable table =
@@ -159,6 +179,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
             outcomes.stream()
                 .map(outcome -> ScenarioSummary.label(outcome, series.scenario()))
                 .toList(),
+            TextTable.when(doubts, "of which uncertain"),
             "share",
             sampled ? List.of("95% interval") : List.of(),
             "least h",
@@ -172,6 +193,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
           tally.starts(),
           tally.skipped(),
           outcomes.stream().map(tally::count).toList(),
+          TextTable.when(doubts, tally.uncertain()),
           share(tally, Outcome.GOAL),
           interval(tally, Outcome.GOAL),
           tally.leastBarrier(),
@@ -202,12 +224,12 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
                   + ": a rate of "
                   + Decimals.brief(1 / hold)
                   + " ticks a unit of time."
-              : "The shortest hold tried is not safe from every start.");
+              : "The shortest hold tried is not shown to be safe from every start.");
     } else if (series.quantity() == ParameterStudy.Quantity.TRUTH) {
       double largest = ParameterStudy.largestSafeValue(rows);
       console.print(
           Double.isNaN(largest)
-              ? "The smallest " + series.name() + " tried is not safe from every start."
+              ? "The smallest " + series.name() + " tried is not shown to be safe from every start."
               : "The largest "
                   + series.name()
                   + " tried that is safe, as are all smaller ones, is "
@@ -218,11 +240,11 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
 
   /** A cost over the runs that arrive is not 0 when none does. */
   private static double cost(Tally tally, double value) {
-    return tally.count(Outcome.GOAL) == 0 ? Double.NaN : value;
+    return tally.confirmed(Outcome.GOAL) == 0 ? Double.NaN : value;
   }
 
   private static String share(Tally tally, Outcome outcome) {
-    return Decimals.percent(tally.count(outcome) / (double) tally.starts());
+    return Decimals.percent(tally.starts() == 0 ? Double.NaN : tally.share(outcome));
   }
 
   private List<String> interval(Tally tally, Outcome outcome) {

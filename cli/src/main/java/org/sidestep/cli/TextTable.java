@@ -28,6 +28,11 @@ final class TextTable {
             .toList());
   }
 
+  /** A heading or a cell of a column that a table has only if a condition holds. */
+  static List<Object> when(boolean shown, Object cell) {
+    return shown ? List.of(cell) : List.of();
+  }
+
   private static String text(Object cell) {
     if (cell instanceof Double number) {
       return Decimals.brief(number);

@@ -127,6 +127,7 @@ final class TuneCommand extends MethodCommand {
         .put("starts", trial.starts())
         .put("arrived", trial.arrived())
         .put("unsafe", trial.unsafe())
+        .put("uncertain", trial.uncertain())
         .put("peak_input", trial.peakInput())
         .put("median_peak_input", trial.medianPeakInput())
         .put("median_time", trial.medianTime())
@@ -158,33 +159,36 @@ final class TuneCommand extends MethodCommand {
                         reason ->
                             console().print("No critical gain is computed: " + reason + ".\n")));
     List<String> tuned = List.copyOf(tuning.chosen().options().keySet());
+    List<Trial> shown =
+        Stream.concat(
+                Stream.of(tuning.untuned()),
+                Stream.concat(tuning.trials().stream(), Stream.of(tuning.chosen())))
+            .distinct()
+            .toList();
+    boolean doubts = shown.stream().anyMatch(trial -> trial.uncertain() > 0);
     TextTable trials =
         new TextTable(
             tuned,
             "arrived",
             "unsafe",
+            TextTable.when(doubts, "uncertain"),
             "mean path",
             "median time",
             "median peak input",
             "greatest input",
             "");
-    Stream.concat(
-            Stream.of(tuning.untuned()),
-            Stream.concat(tuning.trials().stream(), Stream.of(tuning.chosen())))
-        .distinct()
-        .forEach(
-            trial ->
-                trials.row(
-                    tuned.stream()
-                        .map(option -> trial.options().getOrDefault(option, "-"))
-                        .toList(),
-                    trial.arrived() + " of " + trial.starts(),
-                    trial.unsafe(),
-                    trial.meanPath(),
-                    trial.medianTime(),
-                    trial.medianPeakInput(),
-                    trial.peakInput(),
-                    trial.equals(tuning.chosen()) ? "chosen" : ""));
+    shown.forEach(
+        trial ->
+            trials.row(
+                tuned.stream().map(option -> trial.options().getOrDefault(option, "-")).toList(),
+                trial.arrived() + " of " + trial.starts(),
+                trial.unsafe(),
+                TextTable.when(doubts, trial.uncertain()),
+                trial.meanPath(),
+                trial.medianTime(),
+                trial.medianPeakInput(),
+                trial.peakInput(),
+                trial.equals(tuning.chosen()) ? "chosen" : ""));
     console().print(trials.toString());
     for (SetsForSign side : sides) {
       TextTable sets = new TextTable("set", "on the boundary, for a " + side.sign() + " k");

@@ -10,10 +10,14 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.simulation.Outcome;
 import org.sidestep.simulation.Run;
 
-/** The outcomes of a sweep. It does not change once it is returned; threads may share one. */
+/**
+ * The outcomes of a sweep. A run arrived only if it is {@link Run#certain() certain}. A tally does
+ * not change once it is returned; threads may share one.
+ */
 public final class Tally {
   /**
    * A confidence interval for a share.
@@ -38,8 +42,10 @@ public final class Tally {
   }
 
   private final Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
+  private final Map<Outcome, Long> uncertain = new EnumMap<>(Outcome.class);
   private final @Nullable List<Run> runs;
   private @Nullable Run firstFailure;
+  private @Nullable Run firstUncertain;
   private long skipped;
   private long unguaranteed;
   private long chattering;
@@ -64,11 +70,15 @@ public final class Tally {
     if (firstFailure == null && run.outcome() == Outcome.FAILED) {
       firstFailure = run;
     }
+    if (!run.certain()) {
+      uncertain.merge(run.outcome(), 1L, Long::sum);
+      firstUncertain = firstUncertain == null ? run : firstUncertain;
+    }
     budgetSpent += run.budgetSpent() ? 1 : 0;
     leastBarrier = run.leastBarrier() < leastBarrier ? run.leastBarrier() : leastBarrier;
     unguaranteed += run.guaranteed() ? 0 : 1;
     chattering += run.chatters() ? 1 : 0;
-    if (run.outcome() == Outcome.GOAL) {
+    if (RunVerdict.succeeded(run)) {
       peakInput = Math.max(peakInput, run.peakInput());
       totalTime += run.time();
     }
@@ -84,7 +94,7 @@ public final class Tally {
     return skipped;
   }
 
-  /** The number of runs with an outcome. */
+  /** The number of runs with an outcome, certain or not. */
   public long count(Outcome outcome) {
     return counts.getOrDefault(outcome, 0L);
   }
@@ -94,18 +104,41 @@ public final class Tally {
     return Collections.unmodifiableMap(counts);
   }
 
-  /** The share of the runs that have an outcome, from 0 to 1; 0 if there was no run. */
+  /** The number of runs that are not {@link Run#certain() certain}. */
+  public long uncertain() {
+    return uncertain.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The number of runs with an outcome that are not certain. */
+  public long uncertain(Outcome outcome) {
+    return uncertain.getOrDefault(outcome, 0L);
+  }
+
+  /** The number of runs with an outcome that are certain. */
+  public long confirmed(Outcome outcome) {
+    return count(outcome) - uncertain(outcome);
+  }
+
+  /**
+   * The share of the runs that have an outcome, from 0 to 1; 0 if there was no run. An uncertain
+   * run is in no share that says that it stayed safe: it is neither at the goal, stuck, cycling nor
+   * timed out.
+   */
   public double share(Outcome outcome) {
-    return (double) count(outcome) / (double) Math.max(1, starts());
+    long runs = RunVerdict.isSafe(outcome.label()) ? confirmed(outcome) : count(outcome);
+    return (double) runs / (double) Math.max(1, starts());
   }
 
   /**
    * The 95% Clopper-Pearson interval for an outcome's share of the safe part of the box. It means
    * something only for {@link Starts#sampled() sampled} starts. It treats them as independent, and
-   * Sobol points are more even than that, so it is as a rule too wide.
+   * Sobol points are more even than that, so it is as a rule too wide. It allows that an uncertain
+   * run has any outcome.
    */
   public Interval interval(Outcome outcome) {
-    return Interval.clopperPearson(count(outcome), starts());
+    return new Interval(
+        Interval.clopperPearson(confirmed(outcome), starts()).low(),
+        Interval.clopperPearson(confirmed(outcome) + uncertain(), starts()).high());
   }
 
   /** The number of runs whose start was safe but not {@link Run#guaranteed() guaranteed}. */
@@ -143,12 +176,17 @@ public final class Tally {
 
   /** The mean time of the runs that arrived; 0 if none did. */
   public double meanTime() {
-    return totalTime / (double) Math.max(1, count(Outcome.GOAL));
+    return totalTime / (double) Math.max(1, confirmed(Outcome.GOAL));
   }
 
   /** The first run whose outcome is {@link Outcome#FAILED}. */
   public Optional<Run> firstFailure() {
     return Optional.ofNullable(firstFailure);
+  }
+
+  /** The first run that is not {@link Run#certain() certain}. */
+  public Optional<Run> firstUncertain() {
+    return Optional.ofNullable(firstUncertain);
   }
 
   /**
@@ -166,15 +204,14 @@ public final class Tally {
   /** The median of a cost over the {@link #runs} that arrived; NaN if none did. */
   public double median(ToDoubleFunction<Run> cost) {
     return new Median()
-        .evaluate(
-            runs().stream()
-                .filter(run -> run.outcome() == Outcome.GOAL)
-                .mapToDouble(cost)
-                .toArray());
+        .evaluate(runs().stream().filter(RunVerdict::succeeded).mapToDouble(cost).toArray());
   }
 
   @Override
   public String toString() {
-    return outcomes() + ", " + skipped + " skipped";
+    return outcomes()
+        + (uncertain.isEmpty() ? ", " : ", " + uncertain() + " uncertain, ")
+        + skipped
+        + " skipped";
   }
 }

@@ -10,10 +10,10 @@ import java.util.function.Predicate;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.sidestep.control.Design;
 import org.sidestep.internal.text.Decimals;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.model.Model;
 import org.sidestep.scenario.Study;
 import org.sidestep.simulation.Integration;
-import org.sidestep.simulation.Outcome;
 import org.sidestep.simulation.Run;
 import org.sidestep.simulation.Simulator;
 import org.sidestep.sweep.Starts;
@@ -141,7 +141,7 @@ final class EvaluationSet {
     for (int index : failedBefore) {
       Run run = simulator.run(starts.get(index));
       work += run.evaluations() * callWork;
-      if (run.outcome() != Outcome.GOAL) {
+      if (!RunVerdict.succeeded(run)) {
         return Optional.empty();
       }
     }
@@ -193,7 +193,7 @@ final class EvaluationSet {
     score.ifPresent(completed::add);
     if (score.isEmpty()
         && tally.starts() > 0
-        && tally.runs().get((int) tally.starts() - 1).outcome() != Outcome.GOAL) {
+        && !RunVerdict.succeeded(tally.runs().get((int) tally.starts() - 1))) {
       failedBefore.add((int) tally.starts() - 1);
     }
     return score;

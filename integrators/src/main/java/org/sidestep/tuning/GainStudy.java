@@ -12,8 +12,9 @@ import org.sidestep.control.Design;
 import org.sidestep.equilibria.Stability;
 import org.sidestep.internal.contour.SampledFunction.FunctionValue;
 import org.sidestep.internal.text.Decimals;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.scenario.Study;
-import org.sidestep.simulation.Outcome;
+import org.sidestep.simulation.Run;
 import org.sidestep.simulation.Simulator;
 
 /**
@@ -142,7 +143,10 @@ public record GainStudy(List<Branch> branches, Optional<Contrast> contrast) {
         Simulator weak = Simulator.of(options.at(options.untuned().withGain(below, "")), study);
         Simulator strong = Simulator.of(options.at(options.untuned().withGain(above, "")), study);
         for (double[] start : starts) {
-          if (weak.run(start).outcome().isStuck() && strong.run(start).outcome() == Outcome.GOAL) {
+          Run trapped = weak.run(start);
+          if (trapped.certain()
+              && trapped.outcome().isStuck()
+              && RunVerdict.succeeded(strong.run(start))) {
             return Optional.of(new Contrast(Arrays.stream(start).boxed().toList(), below, above));
           }
         }

@@ -2,6 +2,7 @@ package org.sidestep.tuning;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.simulation.Outcome;
 import org.sidestep.simulation.Run;
 import org.sidestep.sweep.Tally;
@@ -21,26 +22,36 @@ record Score(Setting setting, Tally tally, int abandoned) {
     return tally.count(Outcome.UNSAFE);
   }
 
+  /** The runs that were unsafe, and those that may have been since they are uncertain. */
+  private long possiblyUnsafe() {
+    return tally.confirmed(Outcome.UNSAFE) + tally.uncertain();
+  }
+
+  long arrivals() {
+    return tally.confirmed(Outcome.GOAL);
+  }
+
   long failures() {
-    return starts() - tally.count(Outcome.GOAL);
+    return starts() - arrivals();
   }
 
   /**
-   * Safety comes first. Then a later setting, such as a larger gain, must be worth its cost: it has
-   * to free more than 5% of the runs that were stuck. More runs can only make a score worse.
+   * Safety comes first, where it differs however the uncertain runs really end. Then a later
+   * setting, such as a larger gain, must be worth its cost: it has to free more than 5% of the runs
+   * that were stuck. More runs can only make a score worse.
    */
   boolean beats(Score earlier) {
     long stuck =
-        earlier.tally.count(Outcome.STUCK_BOUNDARY) + earlier.tally.count(Outcome.STUCK_INTERIOR);
-    return unsafe() != earlier.unsafe()
-        ? unsafe() < earlier.unsafe()
-        : 20 * (earlier.failures() - failures()) > stuck;
+        earlier.tally.confirmed(Outcome.STUCK_BOUNDARY)
+            + earlier.tally.confirmed(Outcome.STUCK_INTERIOR);
+    return possiblyUnsafe() < earlier.unsafe()
+        || (unsafe() <= earlier.possiblyUnsafe() && 20 * (earlier.failures() - failures()) > stuck);
   }
 
   /** The mean path length of the runs that arrived; NaN if none did. */
   double meanPath() {
     return tally.runs().stream()
-        .filter(run -> run.outcome() == Outcome.GOAL)
+        .filter(RunVerdict::succeeded)
         .mapToDouble(Run::pathLength)
         .average()
         .orElse(Double.NaN);
@@ -61,12 +72,13 @@ record Score(Setting setting, Tally tally, int abandoned) {
         setting.gain(),
         setting.pairs(),
         starts(),
-        (int) tally.count(Outcome.GOAL),
+        (int) arrivals(),
         (int) unsafe(),
         peaks.length == 0 ? 0 : peaks[peaks.length - 1],
         peaks.length == 0 ? 0 : new Median().evaluate(peaks),
         tally.median(Run::time),
         options.values(setting),
-        meanPath());
+        meanPath(),
+        (int) tally.uncertain());
   }
 }

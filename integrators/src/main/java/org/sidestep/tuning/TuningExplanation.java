@@ -2,18 +2,21 @@ package org.sidestep.tuning;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sidestep.internal.box.Boxes;
 import org.sidestep.internal.box.ProbeStates;
 import org.sidestep.internal.text.Decimals;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.Problem;
 import org.sidestep.model.SafeSet;
 import org.sidestep.scenario.Study;
 import org.sidestep.scenario.Task;
-import org.sidestep.simulation.Outcome;
+import org.sidestep.simulation.Run;
 import org.sidestep.tuning.TunableOptions.Setting;
 
 /** Puts the tuner's findings into sentences. Immutable. */
@@ -147,13 +150,21 @@ final class TuningExplanation {
   }
 
   private static String share(Score score) {
-    return score.tally().count(Outcome.GOAL) + " of " + score.starts() + " starts";
+    return score.arrivals() + " of " + score.starts() + " starts";
   }
 
   private static String failures(Score choice) {
-    return choice.tally().outcomes().entrySet().stream()
-            .filter(entry -> entry.getKey() != Outcome.GOAL)
-            .map(entry -> entry.getValue() + " " + entry.getKey().label())
+    return choice.tally().runs().stream()
+            .filter(run -> !RunVerdict.succeeded(run))
+            .sorted(Comparator.comparing(Run::outcome))
+            .collect(
+                Collectors.groupingBy(
+                    run -> RunVerdict.of(run.outcome().label(), run.certain()),
+                    LinkedHashMap::new,
+                    Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(entry -> entry.getValue() + " " + entry.getKey())
             .collect(Collectors.joining(", "))
         + (choice.abandoned() == 0 ? "" : ", " + choice.abandoned() + " not attempted");
   }

@@ -6,11 +6,15 @@ import static org.sidestep.report.SyntheticResults.with;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.Results;
+import org.sidestep.results.StoredRun;
+import org.sidestep.results.StoredTally;
+import org.sidestep.results.SuiteRanking;
 import org.sidestep.results.Variant;
 
 /** The expected figures come from the table in {@link SyntheticResults}. */
@@ -30,6 +34,44 @@ class FindingsTest {
             "First,absent First,,,,,,,,,,,,Not applicable: First",
             "Second,quick,50,0,2,7,90,4,9,9,,,,");
     assertThat(WORDS).contains("16 safe starts on a grid; costs over 8 of them");
+  }
+
+  @Test
+  void anUncertainRunRanksAsNeitherSolvedNorSafe() {
+    Variant template = SyntheticResults.variant("", i -> "goal", i -> 1.0, 1);
+    List<Variant> variants =
+        Stream.of("unsafe", "unsafe?", "goal?", "timeout", "goal")
+            .map(
+                label -> {
+                  StoredRun run =
+                      with(
+                          SyntheticResults.run(label.replace("?", "")),
+                          "certain",
+                          !label.endsWith("?"));
+                  return with(template, "id", label, "label", label, "runs", List.of(run));
+                })
+            .toList();
+    SuiteRanking ranking =
+        SuiteRanking.of(
+            with(
+                SyntheticResults.suite("S"),
+                "scenarios",
+                List.of(SyntheticResults.comparison("a", "A", variants))));
+
+    assertThat(ranking.rows())
+        .map(row -> row.rank() + " " + row.label())
+        .containsExactly("1 goal", "2 timeout", "3 goal?", "4 unsafe", "4 unsafe?");
+  }
+
+  @Test
+  void anUncertainRunOnTheRealPlantIsNotSafe() {
+    StoredTally exact = SyntheticResults.robustness().series().get(0).tallies().get(0);
+    StoredTally doubted = with(exact, "uncertainOutcomes", Map.of("goal", 3));
+
+    assertThat(exact.allSafe()).isTrue();
+    assertThat(doubted.allSafe()).isFalse();
+    assertThat(doubted.safe()).isEqualTo(5);
+    assertThat(doubted.share("goal")).isEqualTo(5 / 8.0);
   }
 
   @Test

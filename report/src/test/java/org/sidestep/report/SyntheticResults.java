@@ -208,7 +208,9 @@ final class SyntheticResults {
                         3,
                         4,
                         0.5 - 0.25 * unsafe[i],
-                        5))
+                        5,
+                        Map.of(),
+                        2))
             .toList());
   }
 
@@ -245,7 +247,10 @@ final class SyntheticResults {
             each(i -> 7.0),
             each(i -> power * time.apply(i)),
             each(i -> i == 3 ? 9.0 : i == 12 ? 20.0 : 4.0),
-            each(i -> outcome.apply(i).startsWith("stuck") ? 0.5 : Double.NaN));
+            each(i -> outcome.apply(i).startsWith("stuck") ? 0.5 : Double.NaN),
+            List.of(),
+            "",
+            List.of());
     List<StoredTally> tallies = List.of(tally(1, 2), tally(10, 4), tally(100, 6));
     StoredEquilibria.StoredEquilibrium saddle =
         new StoredEquilibria.StoredEquilibrium(
@@ -441,7 +446,17 @@ final class SyntheticResults {
 
   private static StoredTally tally(double value, int arrivals) {
     return new StoredTally(
-        value, 8, Map.of("goal", arrivals, "timeout", 8 - arrivals), 1, 2, 3, value + 3, 0.5, 7);
+        value,
+        8,
+        Map.of("goal", arrivals, "timeout", 8 - arrivals),
+        1,
+        2,
+        3,
+        value + 3,
+        0.5,
+        7,
+        Map.of(),
+        2);
   }
 
   /** Its signals hold the zeros, gaps and huge values that real ones can. */
@@ -454,7 +469,7 @@ final class SyntheticResults {
             List.of(3.0, 0.0, -1e-12),
             List.of(6.0, Double.POSITIVE_INFINITY, 0.0));
     return new StoredRun(
-        START, outcome, "", 2, List.of(3.0, 4.0), -1e-12, 5, 6, 7, 100, trace, Double.NaN);
+        START, outcome, "", 2, List.of(3.0, 4.0), -1e-12, 5, 6, 7, 100, trace, Double.NaN, true, 6);
   }
 
   private static <T> List<T> each(IntFunction<T> entry) {

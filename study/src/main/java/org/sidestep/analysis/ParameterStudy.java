@@ -14,6 +14,7 @@ import org.sidestep.control.Method;
 import org.sidestep.control.Options;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.internal.text.Spelling;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.scenario.Scenario;
 import org.sidestep.simulation.Outcome;
 import org.sidestep.sweep.Tally;
@@ -43,9 +44,6 @@ public record ParameterStudy(
    */
   public record SweepResult(
       Object value, Options options, List<String> tuned, double hold, Tally tally) {}
-
-  private static final List<Outcome> NOT_KNOWN_SAFE =
-      List.of(Outcome.UNSAFE, Outcome.INFEASIBLE, Outcome.DIVERGED, Outcome.FAILED);
 
   /** One sweep, with nothing varied. */
   public static ParameterStudy single(Scenario scenario, MethodVariant variant) {
@@ -165,14 +163,17 @@ public record ParameterStudy(
         : Optional.empty();
   }
 
-  /** The largest numeric value up to which every run was seen to be safe; NaN if there is none. */
+  /** The largest numeric value up to which every run was certainly safe; NaN if there is none. */
   public static double largestSafeValue(List<SweepResult> results) {
     return results.stream()
         .sorted(Comparator.comparing(result -> (Double) result.value()))
         .takeWhile(
             result ->
                 result.tally().starts() > 0
-                    && NOT_KNOWN_SAFE.stream().allMatch(bad -> result.tally().count(bad) == 0))
+                    && result.tally().uncertain() == 0
+                    && result.tally().outcomes().keySet().stream()
+                        .map(Outcome::label)
+                        .allMatch(RunVerdict::isSafe))
         .map(result -> (Double) result.value())
         .reduce(Double.NaN, (smaller, larger) -> larger);
   }

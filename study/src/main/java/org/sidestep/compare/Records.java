@@ -163,11 +163,16 @@ public final class Records {
         run.peakInput(),
         run.evaluations(),
         finish.apply(trace),
-        leastTolerance(run, task));
+        leastTolerance(run, task),
+        run.certain(),
+        run.weightedEffort());
   }
 
   /** The least tolerance at which a run would have arrived; NaN if the run does not show one. */
   private static double leastTolerance(Run run, Task task) {
+    if (!run.certain()) {
+      return Double.NaN;
+    }
     if (task == Task.REACH) {
       // An unsafe run is followed into the obstacle, and may have come nearest only there.
       return run.outcome() == Outcome.UNSAFE ? Double.NaN : run.leastGoalDistance();
@@ -213,12 +218,24 @@ public final class Records {
         costs.apply(Run::pathLength),
         costs.apply(Run::effort),
         costs.apply(Run::peakInput),
-        costs.apply(run -> leastTolerance(run, task)));
+        costs.apply(run -> leastTolerance(run, task)),
+        column(runs, run -> run.map(Run::certain).orElse(false)),
+        runs.stream()
+            .flatMap(Optional::stream)
+            .filter(run -> !run.certain())
+            .findFirst()
+            .map(Run::message)
+            .orElse(""),
+        costs.apply(Run::weightedEffort));
   }
 
   static StoredTally tally(double value, Tally tally, int starts) {
     Map<String, Integer> outcomes = new LinkedHashMap<>();
     tally.outcomes().forEach((outcome, count) -> outcomes.put(outcome.label(), count.intValue()));
+    Map<String, Integer> uncertain = new LinkedHashMap<>();
+    tally.outcomes().keySet().stream()
+        .filter(outcome -> tally.uncertain(outcome) > 0)
+        .forEach(outcome -> uncertain.put(outcome.label(), (int) tally.uncertain(outcome)));
     if (tally.starts() < starts) {
       outcomes.put(Survey.NOT_ATTEMPTED, starts - (int) tally.starts());
     }
@@ -229,9 +246,11 @@ public final class Records {
         tally.median(Run::time),
         tally.median(Run::effort),
         tally.median(Run::peakInput),
-        tally.count(Outcome.GOAL) == 0 ? Double.NaN : tally.peakInput(),
+        tally.confirmed(Outcome.GOAL) == 0 ? Double.NaN : tally.peakInput(),
         tally.leastBarrier(),
-        tally.median(Run::pathLength));
+        tally.median(Run::pathLength),
+        uncertain,
+        tally.median(Run::weightedEffort));
   }
 
   static StoredEquilibria equilibria(Equilibria equilibria, Map<String, String> overrides) {

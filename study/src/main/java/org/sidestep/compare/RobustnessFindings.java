@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sidestep.compare.RobustnessRunner.ScaledRuns;
 import org.sidestep.internal.text.Decimals;
+import org.sidestep.internal.verdict.RunVerdict;
 import org.sidestep.results.StoredRobustness.Change;
 import org.sidestep.results.StoredTally;
 import org.sidestep.simulation.Outcome;
@@ -79,7 +80,7 @@ final class RobustnessFindings {
       List<Run> second = without.get(i).exact();
       IntStream.range(0, Math.min(first.size(), second.size()))
           .mapToObj(j -> List.of(first.get(j), second.get(j)))
-          .filter(pair -> pair.stream().allMatch(RobustnessFindings::succeeded))
+          .filter(pair -> pair.stream().allMatch(RunVerdict::succeeded))
           .forEach(pairs::add);
     }
     String successes =
@@ -93,18 +94,14 @@ final class RobustnessFindings {
                     pairs.size(),
                     change(pairs, Run::time),
                     change(pairs, Run::pathLength),
-                    change(pairs, Run::effort));
+                    change(pairs, Run::weightedEffort));
   }
 
   private static long successes(List<ScaledRuns> results) {
     return results.stream()
         .flatMap(one -> one.exact().stream())
-        .filter(RobustnessFindings::succeeded)
+        .filter(RunVerdict::succeeded)
         .count();
-  }
-
-  private static boolean succeeded(Run run) {
-    return run.outcome() == Outcome.GOAL;
   }
 
   private static String change(List<List<Run>> pairs, ToDoubleFunction<Run> cost) {
@@ -149,7 +146,7 @@ final class RobustnessFindings {
             Decimals.format(depth(larger), 3));
   }
 
-  /** A run that ends infeasible or failed is no evidence of safety. */
+  /** A run that is uncertain, infeasible or failed is no evidence of safety. */
   private static int notSafe(ScaledRuns runs) {
     return runs.series().tallies().stream().mapToInt(tally -> tally.starts() - tally.safe()).sum();
   }

@@ -97,6 +97,8 @@ public record SurveyRunner(
                 UNKNOWN,
                 0,
                 none,
+                UNKNOWN,
+                true,
                 UNKNOWN));
   }
 

@@ -50,7 +50,9 @@ public final class DataFiles {
                 "path_length",
                 "effort",
                 "peak_input",
-                "message"));
+                "message",
+                "certain",
+                "weighted_effort"));
     for (Comparison comparison : suite.scenarios()) {
       for (Variant variant : comparison.variants()) {
         for (int i = 0; i < variant.runs().size(); i++) {
@@ -66,7 +68,9 @@ public final class DataFiles {
                   run.pathLength(),
                   run.effort(),
                   run.peakInput(),
-                  run.message()));
+                  run.message(),
+                  run.certain(),
+                  run.weightedEffort()));
         }
       }
     }
@@ -104,7 +108,9 @@ public final class DataFiles {
   }
 
   private static String survey(List<String> states, StoredStarts starts, Survey survey) {
-    List<String> costs = List.of("outcome", "time", "path_length", "effort", "peak_input");
+    List<String> costs =
+        List.of(
+            "outcome", "time", "path_length", "effort", "peak_input", "certain", "weighted_effort");
     StringBuilder csv = new StringBuilder(Csv.header(List.of(), states, costs));
     for (int i = 0; i < starts.points().size(); i++) {
       csv.append(
@@ -114,7 +120,9 @@ public final class DataFiles {
               survey.time().get(i),
               survey.pathLength().get(i),
               survey.effort().get(i),
-              survey.peakInput().get(i)));
+              survey.peakInput().get(i),
+              survey.isCertain(i),
+              survey.weightedEffort().isEmpty() ? Double.NaN : survey.weightedEffort().get(i)));
     }
     return csv.toString();
   }

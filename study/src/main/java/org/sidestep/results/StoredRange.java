@@ -9,4 +9,10 @@ public record StoredRange(double low, double high) {
     Tally.Interval interval = Tally.Interval.clopperPearson(hits, trials);
     return new StoredRange(interval.low(), interval.high());
   }
+
+  /** The same where some trials are undecided: it holds whether they are hits or misses. */
+  public static StoredRange clopperPearson(int hits, int undecided, int trials) {
+    return new StoredRange(
+        clopperPearson(hits, trials).low(), clopperPearson(hits + undecided, trials).high());
+  }
 }

@@ -14,18 +14,21 @@ import java.util.stream.Stream;
 /**
  * The variants of a suite in order. A problem is one start of one scenario.
  *
- * <p>More problems solved ranks higher, then fewer unsafe runs. Variants with equal counts share a
- * rank: costs do not break a tie. A problem to which a method does not apply is not solved, and a
- * method that applies to none ranks last.
+ * <p>More problems solved ranks higher, then fewer runs that are unsafe or uncertain, then fewer
+ * unsafe ones. An uncertain run solves nothing. Variants with equal counts share a rank: costs do
+ * not break a tie. A problem to which a method does not apply is not solved, and a method that
+ * applies to none ranks last.
  */
 public record SuiteRanking(List<RankedMethod> rows, int problems) {
   /**
    * One variant over the whole suite.
    *
    * @param scenarios the number to which the method applies
-   * @param runs the number of problems in those, of which the two intervals give shares
+   * @param runs the number of problems in those, of which the two intervals give shares. Their
+   *     upper ends allow that an uncertain run has any outcome
+   * @param possiblyUnsafe the runs that are unsafe, uncertain or both
    * @param path the geometric mean of its {@code pathRatios} over the problems that it solves, and
-   *     NaN if there are none; {@code time} and {@code effort} likewise
+   *     NaN if there are none; {@code time} and the efforts likewise
    * @param referenceRatio the mean of (path + tolerance) / reference length over its arrivals; NaN
    *     if the suite has no reference
    * @param pathRatios for each problem, its cost over the least of any variant that solves it;
@@ -41,16 +44,20 @@ public record SuiteRanking(List<RankedMethod> rows, int problems) {
       int runs,
       int arrivals,
       int unsafe,
+      int uncertain,
+      int possiblyUnsafe,
       StoredRange arrivalInterval,
       StoredRange unsafeInterval,
       double path,
       double time,
       double effort,
+      double weightedEffort,
       double referenceRatio,
       double worstReferenceRatio,
       List<Double> pathRatios,
       List<Double> timeRatios,
-      List<Double> effortRatios) {}
+      List<Double> effortRatios,
+      List<Double> weightedEffortRatios) {}
 
   /** One start of one scenario. */
   private record SuiteProblem(Comparison comparison, int start) {
@@ -62,13 +69,14 @@ public record SuiteRanking(List<RankedMethod> rows, int problems) {
     }
 
     double leastCost(Predicate<Variant> chosen, ToDoubleFunction<StoredRun> cost) {
-      return runs(chosen).filter(SuiteRanking::arrived).mapToDouble(cost).min().orElse(Double.NaN);
+      return runs(chosen).filter(StoredRun::arrived).mapToDouble(cost).min().orElse(Double.NaN);
     }
   }
 
   private static final Comparator<RankedMethod> BEST_FIRST =
       Comparator.comparingInt((RankedMethod row) -> -row.arrivals())
           .thenComparing(row -> row.runs() == 0)
+          .thenComparingInt(RankedMethod::possiblyUnsafe)
           .thenComparingInt(RankedMethod::unsafe);
 
   /** The ranking of a suite. */
@@ -101,11 +109,14 @@ public record SuiteRanking(List<RankedMethod> rows, int problems) {
         suite.scenarios().stream().filter(one -> one.variants().stream().anyMatch(own)).toList();
     int runs = applies.stream().mapToInt(one -> one.starts().size()).sum();
     List<StoredRun> made = problems.stream().flatMap(problem -> problem.runs(own)).toList();
-    int arrivals = (int) made.stream().filter(SuiteRanking::arrived).count();
-    int unsafe = (int) made.stream().filter(run -> run.outcome().equals("unsafe")).count();
+    int arrivals = (int) made.stream().filter(StoredRun::arrived).count();
+    int unsafe = (int) made.stream().filter(SuiteRanking::isUnsafe).count();
+    int uncertain = (int) made.stream().filter(run -> !run.certain()).count();
+    int possiblyUnsafe = (int) made.stream().filter(run -> !run.certain() || isUnsafe(run)).count();
     List<Double> path = ratios(problems, own, StoredRun::pathLength);
     List<Double> time = ratios(problems, own, StoredRun::time);
     List<Double> effort = ratios(problems, own, StoredRun::effort);
+    List<Double> weightedEffort = ratios(problems, own, StoredRun::shownEffort);
     double[] reference =
         problems.stream()
             .mapToDouble(problem -> referenceRatio(suite, problem, own))
@@ -121,16 +132,20 @@ public record SuiteRanking(List<RankedMethod> rows, int problems) {
         runs,
         arrivals,
         unsafe,
-        StoredRange.clopperPearson(arrivals, runs),
-        StoredRange.clopperPearson(unsafe, runs),
+        uncertain,
+        possiblyUnsafe,
+        StoredRange.clopperPearson(arrivals, uncertain, runs),
+        StoredRange.clopperPearson(possiblyUnsafe - uncertain, uncertain, runs),
         geometricMean(path),
         geometricMean(time),
         geometricMean(effort),
+        geometricMean(weightedEffort),
         Arrays.stream(reference).average().orElse(Double.NaN),
         Arrays.stream(reference).max().orElse(Double.NaN),
         path,
         time,
-        effort);
+        effort,
+        weightedEffort);
   }
 
   private static double referenceRatio(
@@ -166,7 +181,7 @@ public record SuiteRanking(List<RankedMethod> rows, int problems) {
             .orElse(Double.NaN));
   }
 
-  private static boolean arrived(StoredRun run) {
-    return run.outcome().equals("goal");
+  private static boolean isUnsafe(StoredRun run) {
+    return run.outcome().equals("unsafe");
   }
 }

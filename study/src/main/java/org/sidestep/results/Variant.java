@@ -49,4 +49,14 @@ public record Variant(
   public @Nullable Survey survey() {
     return samples != null ? samples : map;
   }
+
+  /** The map, if it is not the survey, and so has runs that are in no share. */
+  public @Nullable Survey extraMap() {
+    return samples != null ? map : null;
+  }
+
+  /** The number of listed runs with a verdict. */
+  public int listed(String verdict) {
+    return (int) runs.stream().map(StoredRun::verdict).filter(verdict::equals).count();
+  }
 }

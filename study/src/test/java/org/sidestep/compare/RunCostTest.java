@@ -32,7 +32,8 @@ class RunCostTest {
             "");
     List<StoredRun> runs =
         Arrays.stream(evaluations)
-            .mapToObj(count -> new StoredRun(null, "", "", 0, null, 0, 0, 0, 0, count, null, 0))
+            .mapToObj(
+                count -> new StoredRun(null, "", "", 0, null, 0, 0, 0, 0, count, null, 0, true, 0))
             .toList();
     return RunCost.affordableFraction(circle.problem(), List.of(variant), List.of(runs), 1_000_000);
   }

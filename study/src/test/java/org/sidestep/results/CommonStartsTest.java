@@ -20,7 +20,9 @@ class CommonStartsTest {
               .chars()
               .mapToObj(mark -> mark == '+' ? "goal" : mark == 'x' ? "unsafe" : "timeout")
               .toList();
-      Survey map = new Survey(Map.of(), "", outcomes, times, times, times, times, times);
+      Survey map =
+          new Survey(
+              Map.of(), "", outcomes, times, times, times, times, times, List.of(), "", times);
       variants.add(
           new Variant(
               "v" + variants.size(),

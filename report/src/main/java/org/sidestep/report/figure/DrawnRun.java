@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sidestep.report.ranking.Outcomes;
 import org.sidestep.report.ranking.ScenarioRanking;
 import org.sidestep.report.svg.Pen;
 import org.sidestep.report.svg.PlotPoint;
@@ -64,7 +63,7 @@ public record DrawnRun(StoredRun run, List<List<PlotPoint>> paths, Pen pen) {
   }
 
   boolean succeeded() {
-    return run.outcome().equals(Outcomes.GOAL);
+    return run.arrived();
   }
 
   /** Whether it was run, and did not succeed. */

@@ -23,10 +23,10 @@ import org.sidestep.report.table.Table;
 import org.sidestep.report.table.Table.Column;
 import org.sidestep.report.table.TableCell;
 import org.sidestep.report.table.TableRow;
+import org.sidestep.report.table.UncertainColumn;
 import org.sidestep.report.text.Symbol;
 import org.sidestep.results.Sensitivity;
 import org.sidestep.results.StoredTally;
-import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
 
 /** One method's results over a range of one option, and the ways to show several such. */
@@ -87,7 +87,7 @@ public record OptionCurve(Series series, Sensitivity sensitivity, Success succes
   }
 
   private static boolean isPartial(StoredTally tally) {
-    return tally.count(Survey.NOT_ATTEMPTED) > 0;
+    return tally.undecided() > 0;
   }
 
   public static Plot arrivalPlot(List<OptionCurve> alike) {
@@ -138,32 +138,40 @@ public record OptionCurve(Series series, Sensitivity sensitivity, Success succes
         + (curves.stream()
                 .flatMap(curve -> curve.sensitivity().tallies().stream())
                 .anyMatch(OptionCurve::isPartial)
-            ? " Some are lower bounds, since not every start was attempted: the table marks them."
+            ? " Some are lower bounds, since runs are uncertain or were not attempted: the table marks them."
             : "")
         + OverrideNote.note(curves, OptionCurve::series, v -> v.sensitivity().overrides());
   }
 
   public static Table table(ScenarioRanking ranking, String part, List<OptionCurve> curves) {
     List<TableRow> rows = new ArrayList<>();
+    UncertainColumn uncertain =
+        UncertainColumn.of(
+            curves.stream()
+                .flatMap(curve -> curve.sensitivity().tallies().stream())
+                .mapToInt(StoredTally::uncertain));
     for (OptionCurve curve : curves) {
       for (StoredTally tally : curve.sensitivity().tallies()) {
         int unsafe = tally.count(Outcomes.UNSAFE);
         rows.add(
             TableRow.of(
                 curve.series(),
-                List.of(
-                    TableCell.text(curve.sensitivity().option()),
-                    TableCell.number(TypesetNumbers.rounded(tally.value(), 4), tally.value()),
-                    TableCell.percent(arrivals(tally), tally.starts()).atLeast(isPartial(tally)),
-                    TableCell.percent(unsafe, tally.starts())
-                        .atLeast(isPartial(tally))
-                        .marked(TableCell.Tone.ALARM, unsafe > 0),
-                    Measure.TIME.appliesTo(ranking.success())
-                        ? TableCell.measured(tally.medianTime())
-                        : TableCell.NONE,
-                    TableCell.measured(tally.medianEffort()),
-                    TableCell.measured(tally.medianPeakInput()),
-                    TableCell.measured(tally.greatestPeakInput()))));
+                uncertain.after(
+                    List.of(
+                        TableCell.text(curve.sensitivity().option()),
+                        TableCell.number(TypesetNumbers.rounded(tally.value(), 4), tally.value()),
+                        TableCell.percent(arrivals(tally), tally.starts())
+                            .atLeast(isPartial(tally)),
+                        TableCell.percent(unsafe, tally.starts())
+                            .atLeast(isPartial(tally))
+                            .marked(TableCell.Tone.ALARM, unsafe > 0),
+                        Measure.TIME.appliesTo(ranking.success())
+                            ? TableCell.measured(tally.medianTime())
+                            : TableCell.NONE,
+                        TableCell.measured(tally.shownEffort()),
+                        TableCell.measured(tally.medianPeakInput()),
+                        TableCell.measured(tally.greatestPeakInput())),
+                    tally.uncertain())));
       }
     }
     List<Column> columns = new ArrayList<>(List.of(Column.text("Method"), Column.text("Option")));
@@ -185,7 +193,7 @@ public record OptionCurve(Series series, Sensitivity sensitivity, Success succes
             + " Costs are over the runs that "
             + ranking.success().plural()
             + ", which differ from row to row.",
-        columns,
+        uncertain.after(columns),
         rows);
   }
 

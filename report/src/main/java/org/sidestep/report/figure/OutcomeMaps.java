@@ -50,7 +50,7 @@ public final class OutcomeMaps {
   private Figure figure(List<Variant> mapped) {
     List<LegendEntry> legend = new ArrayList<>();
     for (String outcome :
-        Outcomes.ordered(mapped.stream().flatMap(v -> map(v).outcome().stream()))) {
+        Outcomes.ordered(mapped.stream().flatMap(v -> map(v).verdicts().stream()))) {
       String label = outcome.equals(Outcomes.GOAL) ? ranking.success().singular() : outcome;
       legend.add(LegendEntry.area(label, Outcomes.colour(outcome)));
     }
@@ -92,11 +92,11 @@ public final class OutcomeMaps {
                 36)
             : plane.axes(variant.label(), Plot.SMALL);
     plot.remark(
-        (map.count(Survey.NOT_ATTEMPTED) > 0 ? "≥" : "")
+        (map.undecided() > 0 ? "≥" : "")
             + TypesetNumbers.percent(map.arrivals(), starts.points().size())
             + "% "
             + ranking.success().plural());
-    for (String outcome : Outcomes.ordered(map.outcome().stream())) {
+    for (String outcome : Outcomes.ordered(map.verdicts().stream())) {
       plot.cells(strips(map, outcome), Outcomes.colour(outcome));
     }
     background.obstacle(plot);
@@ -108,7 +108,7 @@ public final class OutcomeMaps {
   private List<List<PlotPoint>> strips(Survey map, String outcome) {
     Map<Double, TreeSet<Double>> rows = new TreeMap<>();
     for (int i = 0; i < starts.points().size(); i++) {
-      if (map.outcome().get(i).equals(outcome)) {
+      if (map.verdict(i).equals(outcome)) {
         PlotPoint centre = plane.project(starts.points().get(i));
         rows.computeIfAbsent(centre.y(), y -> new TreeSet<>()).add(centre.x());
       }

@@ -97,7 +97,7 @@ public final class Overview {
       double share = entry.survey().arrivals() / starts;
       double unsafe = entry.survey().count(Outcomes.UNSAFE) / starts;
       String figure =
-          (entry.notAttempted() > 0 ? "≥" : "") + ranking.share(entry.survey().arrivals());
+          (entry.survey().undecided() > 0 ? "≥" : "") + ranking.share(entry.survey().arrivals());
       bars.add(entry.series(), share, unsafe, new AxisRange(0, 0), figure);
       double[] misses = ToleranceCurves.misses(entry).sorted().toArray();
       // Only where that stands for most of the runs that fail.

@@ -58,13 +58,16 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
       if (row.runs() == 0) {
         bars.add(styles.of(row.label()), "runs on none");
       } else {
-        StoredRange interval = StoredRange.clopperPearson(row.arrivals(), ranking.problems());
+        StoredRange interval =
+            StoredRange.clopperPearson(row.arrivals(), row.uncertain(), ranking.problems());
         bars.add(
             styles.of(row.label()),
             row.arrivals() / problems,
             row.unsafe() / problems,
             new AxisRange(interval.low(), interval.high()),
-            TypesetNumbers.percent(row.arrivals(), ranking.problems()) + "%");
+            (row.uncertain() > 0 ? "≥" : "")
+                + TypesetNumbers.percent(row.arrivals(), ranking.problems())
+                + "%");
         if (row.runs() < ranking.problems()) {
           bars.remark(
               styles.of(row.label()),
@@ -95,7 +98,7 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
         List.of(
             profile("path", SuiteRanking.RankedMethod::pathRatios, Plot.SMALL),
             profile("time", SuiteRanking.RankedMethod::timeRatios, Plot.SMALL),
-            profile("effort", SuiteRanking.RankedMethod::effortRatios, Plot.SMALL)),
+            profile("effort", SuiteRanking.RankedMethod::weightedEffortRatios, Plot.SMALL)),
         ran().map(row -> styles.of(row.label()).legendEntry()).toList());
   }
 

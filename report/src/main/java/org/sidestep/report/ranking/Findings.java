@@ -48,8 +48,11 @@ public final class Findings {
     }
     if (!rest.isEmpty()) {
       int bound =
-          rest.stream().mapToInt(e -> e.survey().arrivals() + e.notAttempted()).max().orElseThrow();
-      boolean exact = rest.size() == 1 && rest.get(0).notAttempted() == 0;
+          rest.stream()
+              .mapToInt(e -> e.survey().arrivals() + e.survey().undecided())
+              .max()
+              .orElseThrow();
+      boolean exact = rest.size() == 1 && rest.get(0).survey().undecided() == 0;
       clauses.add(
           (rest.size() == 1 ? rest.get(0).label() : "the others")
               + (exact ? " from " : " from at most ")
@@ -62,7 +65,9 @@ public final class Findings {
     boolean resting =
         ranking.entries().stream()
             .allMatch(e -> e.survey().count(Outcomes.STUCK_BOUNDARY) == ranking.starts());
-    return ("No method "
+    boolean undecided =
+        ranking.entries().stream().anyMatch(e -> e.survey().count(Survey.UNCERTAIN) > 0);
+    return ((undecided ? "No method certainly " : "No method ")
             + ranking.success().singular()
             + " from any of "
             + ranking.population()
@@ -113,6 +118,7 @@ public final class Findings {
   public static Paragraph safety(List<ScenarioRanking> rankings) {
     long runs = 0;
     long undecided = 0;
+    long uncertain = 0;
     Set<String> unsafeElsewhere = new LinkedHashSet<>();
     List<String> violations = new ArrayList<>();
     List<ScenarioRanking> guarded =
@@ -124,12 +130,12 @@ public final class Findings {
       List<String> unsafeMethods = new ArrayList<>();
       for (Variant variant : ranking.ran()) {
         List<String> outcomes = new ArrayList<>();
-        variant.runs().forEach(run -> outcomes.add(run.outcome()));
+        variant.runs().forEach(run -> outcomes.add(run.verdict()));
         if (variant.map() != null) {
-          outcomes.addAll(variant.map().outcome());
+          outcomes.addAll(variant.map().verdicts());
         }
         if (variant.samples() != null) {
-          outcomes.addAll(variant.samples().outcome());
+          outcomes.addAll(variant.samples().verdicts());
         }
         outcomes.removeIf(Survey.NOT_ATTEMPTED::equals);
         if (variant.sensitivity().stream().anyMatch(Findings::isUnsafeAtAnotherValue)) {
@@ -137,6 +143,7 @@ public final class Findings {
         }
         runs += outcomes.size();
         undecided += outcomes.stream().filter(Outcomes::endedEarly).count();
+        uncertain += outcomes.stream().filter(Survey.UNCERTAIN::equals).count();
         long unsafe = outcomes.stream().filter(Outcomes.UNSAFE::equals).count();
         if (unsafe > 0) {
           unsafeMethods.add(
@@ -162,12 +169,19 @@ public final class Findings {
         (violations.isEmpty()
                 ? "None of the "
                     + TypesetNumbers.count(runs, "run")
-                    + " with the options as set left the safe set"
+                    + " with the options as set "
+                    + (uncertain > 0 ? "was seen to leave" : "left")
+                    + " the safe set"
                     + (guarded.stream().anyMatch(r -> r.comparison().robustness() != null)
                         ? " on the exact model."
                         : ".")
                 : "The safe set was left " + String.join("; ", violations) + ".")
             + (undecided > 0 ? cut : "")
+            + (uncertain > 0
+                ? " "
+                    + TypesetNumbers.count(uncertain, "run")
+                    + " seemed to stay safe but could not be confirmed."
+                : "")
             + (unsafeElsewhere.isEmpty()
                 ? ""
                 : " With another weight or gain, there were unsafe runs of "
@@ -187,7 +201,7 @@ public final class Findings {
       List<StoredRun> runs = entry.variant().runs();
       double[] distances =
           runs.stream()
-              .filter(run -> Outcomes.isAwayFromBoundary(run.outcome()))
+              .filter(run -> Outcomes.isAwayFromBoundary(run.verdict()))
               .mapToDouble(run -> distanceToGoal(ranking.scenario(), run))
               .filter(Double::isFinite)
               .sorted()
@@ -215,7 +229,7 @@ public final class Findings {
         .reduce(0, Math::hypot);
   }
 
-  /** What is wrong with a scenario, and each method that was not run from every start. */
+  /** What is wrong with a scenario, and each method with runs that are missing or uncertain. */
   public static List<Paragraph> warnings(ScenarioRanking ranking) {
     List<Paragraph> warnings = new ArrayList<>();
     String lead = ranking.scenario().name() + ":";
@@ -231,6 +245,16 @@ public final class Findings {
                     + (" of the " + TypesetNumbers.count(ranking.starts(), "start"))
                     + ", so its shares are lower bounds. "
                     + Prose.capitalised(Prose.sentence(entry.survey().message()))));
+      }
+      if (entry.survey().uncertain() > 0) {
+        warnings.add(
+            new Paragraph(
+                lead,
+                (entry.label()
+                        + " has "
+                        + TypesetNumbers.count(entry.survey().uncertain(), "uncertain run"))
+                    + ", which no share counts as a success or as safe. The first: "
+                    + Prose.sentence(entry.survey().doubt())));
       }
     }
     return warnings;
@@ -251,7 +275,7 @@ public final class Findings {
   }
 
   private static String commonestFailure(MethodResult entry) {
-    return Outcomes.ordered(entry.survey().outcome().stream()).stream()
+    return Outcomes.ordered(entry.survey().verdicts().stream()).stream()
         .filter(outcome -> !outcome.equals(Outcomes.GOAL))
         .max(Comparator.comparingInt(entry.survey()::count))
         .map(Outcomes::phrase)

@@ -29,7 +29,7 @@ public enum Measure {
   public static final String MARGINS =
       "Shares that succeed count as level within half a percentage point, and costs within 5%. Times"
           + " a call are each method's with its fastest solver, and also count as level if their"
-          + " intervals overlap or one has none. Starts that were not attempted decide nothing.";
+          + " intervals overlap or one has none. Runs that are uncertain or were not attempted decide nothing.";
 
   private static final double LEVEL_POINTS = 0.5;
   public static final double LEVEL_RATIO = 1.05;
@@ -76,7 +76,7 @@ public enum Measure {
       case ARRIVAL, UNSAFE -> 100.0 * count(entry) / ranking.starts();
       case TIME -> appliesTo(ranking.success()) ? ranking.median(entry, Survey::time) : Double.NaN;
       case PATH -> ranking.median(entry, Survey::pathLength);
-      case EFFORT -> ranking.median(entry, Survey::effort);
+      case EFFORT -> ranking.median(entry, Survey::shownEffort);
       case PEAK -> ranking.median(entry, Survey::peakInput);
       case WORST_PEAK -> ranking.greatest(entry, Survey::peakInput);
       case CALL ->
@@ -86,7 +86,7 @@ public enum Measure {
 
   public TableCell cell(ScenarioRanking ranking, MethodResult entry) {
     return isShare()
-        ? TableCell.percent(count(entry), ranking.starts()).atLeast(entry.notAttempted() > 0)
+        ? TableCell.percent(count(entry), ranking.starts()).atLeast(entry.survey().undecided() > 0)
         : TableCell.measured(of(ranking, entry));
   }
 
@@ -106,8 +106,9 @@ public enum Measure {
     double mine = of(ranking, first);
     double theirs = of(ranking, second);
     if (isShare()) {
-      // A start that was not attempted might have gone either way.
-      double open = 100.0 * (this == ARRIVAL ? second : first).notAttempted() / ranking.starts();
+      // A run that is uncertain or was not attempted might have gone either way.
+      double open =
+          100.0 * (this == ARRIVAL ? second : first).survey().undecided() / ranking.starts();
       return this == ARRIVAL ? mine > theirs + open + LEVEL_POINTS : mine + open < theirs;
     }
     return mine * LEVEL_RATIO < theirs

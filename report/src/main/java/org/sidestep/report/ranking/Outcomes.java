@@ -25,6 +25,7 @@ public final class Outcomes {
           new OutcomeStyle("diverged", "#AA4499", "diverging"),
           new OutcomeStyle("infeasible", "#EE7733", "with no admissible input"),
           new OutcomeStyle("failed", "#661100", "in a failure of the solver or the integrator"),
+          new OutcomeStyle(Survey.UNCERTAIN, "#999933", "in a way that could not be confirmed"),
           new OutcomeStyle(
               Survey.NOT_ATTEMPTED, "#777777", "unknown, since they were not attempted"));
 

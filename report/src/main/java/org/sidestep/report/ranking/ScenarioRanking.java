@@ -76,7 +76,7 @@ public final class ScenarioRanking {
         .boxed()
         .max(
             Comparator.comparingLong(
-                i -> ran().stream().map(v -> v.runs().get(i).outcome()).distinct().count()))
+                i -> ran().stream().map(v -> v.runs().get(i).verdict()).distinct().count()))
         .orElse(0);
   }
 

@@ -171,14 +171,14 @@ final class GainSection {
       runs.add(DrawnRun.ofStates(ranking.comparison(), run, pen));
       legend.add(LegendEntry.line(series.label() + " at " + gain, pen));
       endings.add(
-          run.outcome().equals(Outcomes.GOAL)
+          run.arrived()
               ? "with "
                   + gain
                   + " it "
                   + ranking.success().singular()
                   + ", by t = "
                   + TypesetNumbers.measured(run.time())
-              : ("with " + gain + " it ends " + Outcomes.phrase(run.outcome()))
+              : ("with " + gain + " it ends " + Outcomes.phrase(run.verdict()))
                   + (", at " + RunTables.place(run.end())));
     }
     PlaneView plane = PlaneView.ofStates(ranking.comparison(), runs, List.of());
@@ -236,7 +236,7 @@ final class GainSection {
             OptionCurve.costPlot(gains, "worst peak input", StoredTally::greatestPeakInput).panel(),
             (Measure.TIME.appliesTo(ranking.success())
                     ? OptionCurve.costPlot(gains, "median time to goal", StoredTally::medianTime)
-                    : OptionCurve.costPlot(gains, "median effort", StoredTally::medianEffort))
+                    : OptionCurve.costPlot(gains, "median effort", StoredTally::shownEffort))
                 .panel()),
         OptionCurve.legend(gains));
   }

@@ -29,10 +29,10 @@ import org.sidestep.report.table.Table;
 import org.sidestep.report.table.Table.Column;
 import org.sidestep.report.table.TableCell;
 import org.sidestep.report.table.TableRow;
+import org.sidestep.report.table.UncertainColumn;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.StoredRobustness;
 import org.sidestep.results.StoredTally;
-import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
 
 /** How each method does on the real plant, as its differences from the model are scaled. */
@@ -199,6 +199,8 @@ final class RobustnessSection {
   }
 
   private Table summary() {
+    UncertainColumn uncertain =
+        UncertainColumn.of(tallies(curves).mapToInt(StoredTally::uncertain));
     List<TableRow> rows = new ArrayList<>();
     for (ScaleCurve curve : curves) {
       List<TableCell> cells = new ArrayList<>(List.of(TableCell.text(curve.change())));
@@ -212,7 +214,8 @@ final class RobustnessSection {
                 .map(RobustnessSection::shares)
                 .orElse(Collections.nCopies(3, TableCell.NONE)));
       }
-      rows.add(TableRow.of(curve.series(), cells));
+      int doubts = curve.stored().tallies().stream().mapToInt(StoredTally::uncertain).sum();
+      rows.add(TableRow.of(curve.series(), uncertain.after(cells, doubts)));
     }
     List<Column> columns =
         new ArrayList<>(
@@ -224,21 +227,25 @@ final class RobustnessSection {
     return Table.of(
         ranking.id("robustness"),
         ranking.scenario().name() + ": the exact model and the real plant",
-        basis() + " The largest safe scale is the largest tried up to which every run stays safe.",
-        columns,
+        basis()
+            + " The largest safe scale is the largest tried up to which every run stays safe."
+            + (uncertain.shown() ? " Uncertain runs are counted over all the scales." : ""),
+        uncertain.after(columns),
         rows);
   }
 
   private Table everyScale() {
+    UncertainColumn uncertain =
+        UncertainColumn.of(tallies(curves).mapToInt(StoredTally::uncertain));
     List<TableRow> rows = new ArrayList<>();
     for (ScaleCurve curve : curves) {
       for (StoredTally tally : curve.stored().tallies()) {
         List<TableCell> cells = new ArrayList<>(List.of(TableCell.text(curve.change())));
         cells.add(TableCell.number(TypesetNumbers.rounded(tally.value(), 4), tally.value()));
         cells.addAll(shares(tally));
-        DoubleStream.of(tally.medianTime(), tally.medianPathLength(), tally.medianEffort())
+        DoubleStream.of(tally.medianTime(), tally.medianPathLength(), tally.shownEffort())
             .forEach(cost -> cells.add(TableCell.measured(cost)));
-        rows.add(TableRow.of(curve.series(), cells));
+        rows.add(TableRow.of(curve.series(), uncertain.after(cells, tally.uncertain())));
       }
     }
     List<Column> columns =
@@ -251,7 +258,7 @@ final class RobustnessSection {
         ranking.id("robustness-scales"),
         ranking.scenario().name() + ": every scale",
         "Costs are medians over the runs that succeed, which differ from row to row.",
-        columns,
+        uncertain.after(columns),
         rows);
   }
 
@@ -263,7 +270,7 @@ final class RobustnessSection {
   }
 
   private static List<TableCell> shares(StoredTally tally) {
-    boolean partial = tally.count(Survey.NOT_ATTEMPTED) > 0;
+    boolean partial = tally.undecided() > 0;
     return List.of(
         TableCell.percent(tally.count(Outcomes.GOAL), tally.starts()).atLeast(partial),
         TableCell.percent(tally.safe(), tally.starts())
@@ -276,7 +283,7 @@ final class RobustnessSection {
     return "Each scale is run from the same "
         + TypesetNumbers.count(stored.starts(), "start")
         + ": 0 is the exact model, and 1 the plant as stated. A run stays safe only if it is seen to"
-        + " its end, so one that is infeasible or fails does not.";
+        + " its end, so one that is uncertain, infeasible or failed does not.";
   }
 
   /** Zero if no run was unsafe, whatever the integrator's error on the boundary. */

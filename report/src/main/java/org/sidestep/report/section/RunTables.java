@@ -1,6 +1,7 @@
 package org.sidestep.report.section;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.sidestep.report.table.Table;
 import org.sidestep.report.table.Table.Column;
 import org.sidestep.report.table.TableCell;
 import org.sidestep.report.table.TableRow;
+import org.sidestep.report.table.UncertainColumn;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.StoredEquilibria;
 import org.sidestep.results.StoredRange;
@@ -56,13 +58,14 @@ final class RunTables {
   private static List<TableCell> cells(StoredRun run, Success success) {
     String outcome =
         Outcomes.label(run.outcome(), success)
+            + (run.certain() ? "" : " (uncertain)")
             + (run.message().isEmpty() ? "" : ": " + run.message());
     return List.of(
         TableCell.text(outcome).marked(TableCell.Tone.ALARM, run.outcome().equals(Outcomes.UNSAFE)),
         TableCell.text(place(run.end())),
         TableCell.measured(run.time()),
         TableCell.measured(run.pathLength()),
-        TableCell.measured(run.effort()),
+        TableCell.measured(run.shownEffort()),
         TableCell.measured(run.peakInput()),
         TableCell.measured(run.minH()),
         TableCell.count(run.evaluations()));
@@ -72,6 +75,8 @@ final class RunTables {
     List<String> outcomes =
         Outcomes.ordered(ranking.entries().stream().flatMap(e -> e.survey().outcome().stream()));
     boolean sampled = ranking.comparison().population().cells() == 0;
+    UncertainColumn uncertain =
+        UncertainColumn.of(ranking.entries().stream().mapToInt(e -> e.survey().uncertain()));
     List<Column> columns = new ArrayList<>(List.of(Column.text("Method")));
     outcomes.forEach(
         outcome -> columns.add(Column.number(Outcomes.label(outcome, ranking.success()))));
@@ -83,7 +88,7 @@ final class RunTables {
     for (MethodResult entry : ranking.entries()) {
       List<TableCell> cells = new ArrayList<>();
       for (String outcome : outcomes) {
-        int count = entry.survey().count(outcome);
+        int count = Collections.frequency(entry.survey().outcome(), outcome);
         cells.add(
             TableCell.count(count)
                 .marked(TableCell.Tone.ALARM, outcome.equals(Outcomes.UNSAFE) && count > 0));
@@ -91,26 +96,25 @@ final class RunTables {
       int arrivals = entry.survey().arrivals();
       cells.add(Measure.ARRIVAL.cell(ranking, entry));
       if (sampled) {
-        // The upper end allows that every start which was not attempted succeeds.
-        int most = arrivals + entry.notAttempted();
-        cells.add(
-            TableCell.measured(100 * StoredRange.clopperPearson(arrivals, ranking.starts()).low()));
-        cells.add(
-            TableCell.measured(100 * StoredRange.clopperPearson(most, ranking.starts()).high()));
+        StoredRange interval =
+            StoredRange.clopperPearson(arrivals, entry.survey().undecided(), ranking.starts());
+        cells.add(TableCell.measured(100 * interval.low()));
+        cells.add(TableCell.measured(100 * interval.high()));
       }
-      rows.add(TableRow.of(entry.series(), cells));
+      rows.add(TableRow.of(entry.series(), uncertain.after(cells, entry.survey().uncertain())));
     }
     return Table.of(
         ranking.id("outcomes"),
         ranking.scenario().name() + ": outcomes",
         ("The number of runs with each outcome, from " + ranking.population() + ".")
             + (sampled
-                ? " The last two columns are the 95% Clopper–Pearson interval, which treats the"
+                ? " The two bounds are the 95% Clopper–Pearson interval, which treats the"
                     + " Sobol samples as if they were independent."
                 : "")
+            + uncertain.note()
             + OverrideNote.note(
                 ranking.entries(), MethodResult::series, e -> e.survey().overrides()),
-        columns,
+        uncertain.after(columns),
         rows);
   }
 

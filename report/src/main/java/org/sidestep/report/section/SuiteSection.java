@@ -21,6 +21,7 @@ import org.sidestep.report.table.Table;
 import org.sidestep.report.table.Table.Column;
 import org.sidestep.report.table.TableCell;
 import org.sidestep.report.table.TableRow;
+import org.sidestep.report.table.UncertainColumn;
 import org.sidestep.report.text.Groups;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.Comparison;
@@ -36,12 +37,15 @@ public final class SuiteSection {
   private final SuiteRanking ranking;
   private final MethodStyles styles;
   private final SuiteFigures figures;
+  private final UncertainColumn uncertain;
 
   private SuiteSection(StoredSuite suite, MethodStyles styles) {
     this.suite = suite;
     this.styles = styles;
     ranking = SuiteRanking.of(suite);
     figures = new SuiteFigures(suite, ranking, styles);
+    uncertain =
+        UncertainColumn.of(ranking.rows().stream().mapToInt(SuiteRanking.RankedMethod::uncertain));
   }
 
   /** The section, which opens with the ranking. */
@@ -88,7 +92,11 @@ public final class SuiteSection {
     List<SuiteRanking.RankedMethod> rows = ranking.rows();
     SuiteRanking.RankedMethod best = rows.get(0);
     if (best.arrivals() == 0) {
-      return new Paragraph("Ranking.", "No method solves any problem.");
+      return new Paragraph(
+          "Ranking.",
+          uncertain.shown()
+              ? "No method certainly solves any problem."
+              : "No method solves any problem.");
     }
     List<String> first = labels(row -> row.rank() == best.rank());
     double low = StoredRange.clopperPearson(best.arrivals(), ranking.problems()).low();
@@ -96,7 +104,9 @@ public final class SuiteSection {
         labels(
             row ->
                 row.rank() != best.rank()
-                    && StoredRange.clopperPearson(row.arrivals(), ranking.problems()).high()
+                    && StoredRange.clopperPearson(
+                                row.arrivals(), row.uncertain(), ranking.problems())
+                            .high()
                         >= low);
     List<String> unsafe = labels(row -> row.unsafe() > 0);
     return new Paragraph(
@@ -113,8 +123,13 @@ public final class SuiteSection {
                     + Prose.list(close)
                     + " clearly below that: the intervals overlap.")
             + (unsafe.isEmpty()
-                ? " No run was unsafe."
-                : " There were unsafe runs of " + Prose.list(unsafe) + "."));
+                ? (uncertain.shown() ? " No run was seen to be unsafe." : " No run was unsafe.")
+                : " There were unsafe runs of " + Prose.list(unsafe) + ".")
+            + (uncertain.shown()
+                ? " There were uncertain runs of "
+                    + Prose.list(labels(row -> row.uncertain() > 0))
+                    + "."
+                : ""));
   }
 
   private List<String> labels(Predicate<SuiteRanking.RankedMethod> chosen) {
@@ -161,7 +176,7 @@ public final class SuiteSection {
               TableCell.percent(row.unsafe(), row.runs())
                   .marked(TableCell.Tone.ALARM, row.unsafe() > 0),
               row.unsafeInterval()));
-      DoubleStream.of(row.path(), row.time(), row.effort())
+      DoubleStream.of(row.path(), row.time(), row.weightedEffort())
           .forEach(cost -> cells.add(TableCell.measured(cost)));
       if (referenced) {
         cells.addAll(
@@ -169,7 +184,7 @@ public final class SuiteSection {
                 TableCell.measured(row.referenceRatio()),
                 TableCell.measured(row.worstReferenceRatio())));
       }
-      rows.add(TableRow.of(styles.of(row.label()), cells));
+      rows.add(TableRow.of(styles.of(row.label()), uncertain.after(cells, row.uncertain())));
     }
     return Table.of(
         figures.id("ranking"),
@@ -178,14 +193,17 @@ public final class SuiteSection {
             + TypesetNumbers.count(ranking.problems(), "problem")
             + " in "
             + TypesetNumbers.count(suite.scenarios().size(), "scenario"),
-        "More problems solved ranks higher, then fewer unsafe runs; = marks a tie. Shares are of the"
+        "More problems solved ranks higher, then fewer "
+            + (uncertain.shown() ? "runs that are unsafe or uncertain" : "unsafe runs")
+            + "; = marks a tie. Shares are of the"
             + " problems to which a method applies, with 95% Clopper–Pearson intervals that treat them as"
             + " independent. Path, time and effort are geometric means of a method's cost over the least"
             + " of any method, on the problems that it solves: one that solves only the easy ones looks cheap."
             + (referenced
                 ? " The reference (ref.) is the suite's own path, set against the run's length plus the tolerance."
-                : ""),
-        columns,
+                : "")
+            + uncertain.note(),
+        uncertain.after(columns),
         rows);
   }
 
@@ -216,7 +234,7 @@ public final class SuiteSection {
         suite.name() + ": each method on each scenario",
         "Costs are means over the runs that succeed. A star marks what the tuner chose.",
         "Scenario",
-        columns,
+        uncertain.after(columns),
         groups);
   }
 
@@ -224,7 +242,7 @@ public final class SuiteSection {
     if (variant.state() != Variant.State.RAN) {
       return TableRow.noted(styles.of(variant.label()), SummarySection.absence(variant));
     }
-    Map<String, List<StoredRun>> byOutcome = Groups.by(variant.runs(), StoredRun::outcome);
+    Map<String, List<StoredRun>> byOutcome = Groups.by(variant.runs(), StoredRun::verdict);
     List<StoredRun> solved = Objects.requireNonNullElse(byOutcome.remove(Outcomes.GOAL), List.of());
     int unsafe =
         Objects.requireNonNullElse(byOutcome.remove(Outcomes.UNSAFE), List.<StoredRun>of()).size();
@@ -233,7 +251,7 @@ public final class SuiteSection {
     cells.add(TableCell.count(unsafe).marked(TableCell.Tone.ALARM, unsafe > 0));
     for (ToDoubleFunction<StoredRun> cost :
         List.<ToDoubleFunction<StoredRun>>of(
-            StoredRun::pathLength, StoredRun::time, StoredRun::effort)) {
+            StoredRun::pathLength, StoredRun::time, StoredRun::shownEffort)) {
       cells.add(TableCell.measured(solved.stream().mapToDouble(cost).average().orElse(Double.NaN)));
     }
     cells.add(
@@ -242,6 +260,7 @@ public final class SuiteSection {
                 .map(e -> e.getValue().size() + " " + e.getKey())
                 .collect(Collectors.joining(", "))));
     cells.add(TableCell.text(SummarySection.settings(variant)));
-    return TableRow.of(styles.of(variant.label()), cells);
+    int doubts = (int) variant.runs().stream().filter(run -> !run.certain()).count();
+    return TableRow.of(styles.of(variant.label()), uncertain.after(cells, doubts));
   }
 }

@@ -18,6 +18,7 @@ import org.sidestep.report.page.Block.Paragraph;
 import org.sidestep.report.ranking.Findings;
 import org.sidestep.report.ranking.HeadToHead;
 import org.sidestep.report.ranking.Measure;
+import org.sidestep.report.ranking.Outcomes;
 import org.sidestep.report.ranking.OverrideNote;
 import org.sidestep.report.ranking.ScenarioRanking;
 import org.sidestep.report.ranking.ScenarioRanking.MethodResult;
@@ -25,12 +26,15 @@ import org.sidestep.report.ranking.Success;
 import org.sidestep.report.table.Table;
 import org.sidestep.report.table.TableCell;
 import org.sidestep.report.table.TableRow;
+import org.sidestep.report.table.UncertainColumn;
 import org.sidestep.report.text.Groups;
 import org.sidestep.report.text.Prose;
 import org.sidestep.report.text.Symbol;
 import org.sidestep.results.Results;
 import org.sidestep.results.Sensitivity;
+import org.sidestep.results.StoredScenario;
 import org.sidestep.results.StoredTally;
+import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
 import org.sidestep.results.timing.Timing;
 
@@ -135,11 +139,18 @@ public final class SummarySection {
         Arrays.stream(Measure.values())
             .filter(m -> m.appliesTo(success) && (timed || m != Measure.CALL))
             .toList();
+    List<MethodResult> entries = rankings.stream().flatMap(s -> s.entries().stream()).toList();
+    UncertainColumn uncertain =
+        UncertainColumn.of(entries.stream().mapToInt(e -> e.survey().uncertain()));
+    boolean others = entries.stream().anyMatch(e -> otherUnsafe(e.variant()) > 0);
     List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.text("Method")));
     measures.forEach(measure -> columns.add(Table.Column.number(measure.heading(success))));
     columns.add(measures.indexOf(Measure.WORST_PEAK) + 2, Table.Column.number("Own worst peak"));
     columns.add(Table.Column.number(timed ? "Call as set (ns)" : "Time a call"));
     columns.add(Table.Column.text("Set to"));
+    List<Table.Column> counts =
+        uncertain.after(others ? List.of(Table.Column.number("Other unsafe runs")) : List.of());
+    columns.addAll(measures.indexOf(Measure.UNSAFE) + 2, counts);
     List<Table.RowGroup> groups = new ArrayList<>();
     for (ScenarioRanking ranking : rankings) {
       List<TableRow> rows = new ArrayList<>();
@@ -147,7 +158,7 @@ public final class SummarySection {
         rows.add(
             ranking
                 .entry(variant.label())
-                .map(entry -> row(ranking, entry, measures))
+                .map(entry -> row(ranking, entry, measures, counts(entry, others, uncertain)))
                 .orElseGet(() -> TableRow.noted(ranking.series(variant), absence(variant))));
       }
       String remark =
@@ -157,12 +168,13 @@ public final class SummarySection {
                   : "; costs over " + TypesetNumbers.count(ranking.commonStarts()) + " of them");
       groups.add(new Table.RowGroup(ranking.scenario().name(), remark, rows));
     }
-    List<MethodResult> entries = rankings.stream().flatMap(s -> s.entries().stream()).toList();
+
     String caption =
         ("Costs are medians over the starts from which every method with costs "
                 + success.singular())
             + ", and the worst peak is the greatest ‖u‖ over the same starts. Those leave out the hard"
-            + " ones, so a method's own worst peak is over all its successful runs. Effort is ∫‖u‖² dt."
+            + " ones, so a method's own worst peak is over all its successful runs."
+            + effortNote(rankings)
             + " A method that succeeds too seldom, or is unsafe too often, has no costs. Bold marks the best and those within 5%"
             + " of it (half a point, for shares), unless all are. "
             + (timed
@@ -173,6 +185,10 @@ public final class SummarySection {
         "Methods by scenario"
             + (success == Success.STAYS_SAFE ? ", where the task is to stay safe" : ""),
         caption
+            + (others
+                ? " Other unsafe runs are those in no share: from the drawn starts, and on the map of a slice."
+                : "")
+            + uncertain.note()
             + (entries.stream().allMatch(e -> e.variant().tuned().isEmpty())
                 ? ""
                 : " A star marks what the tuner chose.")
@@ -182,7 +198,39 @@ public final class SummarySection {
         groups);
   }
 
-  private static TableRow row(ScenarioRanking ranking, MethodResult entry, List<Measure> measures) {
+  private static String effortNote(List<ScenarioRanking> rankings) {
+    List<String> weighted =
+        rankings.stream().filter(SummarySection::isWeighted).map(SummarySection::name).toList();
+    return " Effort is ∫‖u‖² dt"
+        + (weighted.isEmpty()
+            ? "."
+            : ", but in "
+                + Prose.list(weighted)
+                + " u is measured from the reference input and scaled by the roots of the input weights.");
+  }
+
+  /** Older results have only the plain effort, whatever their scenario states. */
+  private static boolean isWeighted(ScenarioRanking ranking) {
+    StoredScenario.TypedFormulas typed = ranking.scenario().formulas();
+    return !(typed.inputReference().isEmpty() && typed.inputWeight().isEmpty())
+        && ranking.entries().stream().anyMatch(e -> !e.survey().weightedEffort().isEmpty());
+  }
+
+  private static int otherUnsafe(Variant variant) {
+    Survey map = variant.extraMap();
+    return variant.listed(Outcomes.UNSAFE) + (map == null ? 0 : map.count(Outcomes.UNSAFE));
+  }
+
+  /** What the share of unsafe runs leaves out. */
+  private static List<TableCell> counts(
+      MethodResult entry, boolean others, UncertainColumn uncertain) {
+    int unsafe = otherUnsafe(entry.variant());
+    TableCell cell = TableCell.count(unsafe).marked(TableCell.Tone.ALARM, unsafe > 0);
+    return uncertain.after(others ? List.of(cell) : List.of(), entry.survey().uncertain());
+  }
+
+  private static TableRow row(
+      ScenarioRanking ranking, MethodResult entry, List<Measure> measures, List<TableCell> counts) {
     List<TableCell> cells = new ArrayList<>();
     for (Measure measure : measures) {
       List<Integer> results =
@@ -198,6 +246,7 @@ public final class SummarySection {
     // No Measure, since its starts differ from row to row.
     cells.add(
         measures.indexOf(Measure.WORST_PEAK) + 1, TableCell.measured(ranking.ownWorstPeak(entry)));
+    cells.addAll(measures.indexOf(Measure.UNSAFE) + 1, counts);
     Collection<String> chosen = entry.variant().options().values();
     cells.add(
         ranking.calls(entry).stream()
