@@ -12,12 +12,13 @@ import org.sidestep.control.Option;
 import org.sidestep.control.Options;
 import org.sidestep.control.Requirement;
 import org.sidestep.control.Status;
+import org.sidestep.internal.known.KnownLaw;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.model.Problem;
 
 /** A method whose name, description, needs and options are constants. Threads may share it. */
-abstract class Baseline implements Method {
+abstract class Baseline implements Method, KnownLaw {
   /** The guarantees of a QP whose only hard constraints are the CBF conditions and the limits. */
   static final Set<Guarantee> CBF_QP =
       Set.of(

@@ -43,6 +43,7 @@ public final class Truth {
 
   private final Differences given;
   private volatile @Nullable Plant scaledPlant;
+  private volatile @Nullable Disturbance scaledDisturbance;
 
   private Truth(Differences given) {
     this.given = given;
@@ -127,6 +128,15 @@ public final class Truth {
     double scale = scale();
     if (whole == null || scale == 0) {
       return Optional.empty();
+    }
+    if (scale == 1) {
+      return Optional.of(whole);
+    }
+    if (whole instanceof TruthReader.TruthFormulas formulas) {
+      if (scaledDisturbance == null) {
+        scaledDisturbance = formulas.times(scale);
+      }
+      return Optional.ofNullable(scaledDisturbance);
     }
     return Optional.of(
         (t, x, d) -> {

@@ -8,19 +8,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.binding.ModelEquations;
 import org.sidestep.internal.binding.ScalarEquations;
-import org.sidestep.internal.compile.Kernels;
-import org.sidestep.internal.kernel.Kernel;
-import org.sidestep.internal.kernel.Scratch;
+import org.sidestep.internal.compile.CompiledSignal;
 
 /** Reads {@code [truth]}, and compiles the plant and the disturbance that it describes. */
 final class TruthReader {
-  private static final double[] NO_INPUT = {};
-  private static final double[][] NO_MATRIX = {};
+  /** A plant or a disturbance whose formulas the simulator can read. */
+  static final class TruthFormulas extends CompiledSignal
+      implements Truth.Plant, Truth.Disturbance {
+    TruthFormulas(Function<Graph, List<Node>> formulas) {
+      super(formulas);
+    }
+
+    TruthFormulas times(double scale) {
+      return new TruthFormulas(
+          graph -> expressions(graph).stream().map(entry -> entry.times(scale)).toList());
+    }
+  }
 
   private final TomlField root;
   private final Declarations declared;
@@ -82,7 +91,8 @@ final class TruthReader {
     boolean same = velocity(bind(real, 1, graph)).equals(velocity(bind(Map.of(), 1, graph)));
     return same
         ? Truth.exact()
-        : Truth.exact().withPlant(scale -> compile(velocity(bind(real, scale, new Graph()))));
+        : Truth.exact()
+            .withPlant(scale -> new TruthFormulas(in -> velocity(bind(real, scale, in))));
   }
 
   private Truth withDisturbance(Truth truth, TomlField table, Settings settings) {
@@ -112,8 +122,7 @@ final class TruthReader {
     if (signal.stream().allMatch(entry -> entry.is(0))) {
       return truth;
     }
-    Truth.Plant compiled = compile(signal);
-    return truth.withDisturbance((t, x, d) -> compiled.velocity(t, x, NO_INPUT, d));
+    return truth.withDisturbance(new TruthFormulas(in -> signal(bind(real, 1, in), table)));
   }
 
   /** The model with some parameters moved by a fraction of the way to other values. */
@@ -158,17 +167,5 @@ final class TruthReader {
         .filter(field -> !field.isWord("random") && !field.isWord("worst"))
         .map(field -> plant.scope().list(field.parsed(), states, expected))
         .orElse(List.of());
-  }
-
-  private static Truth.Plant compile(List<Node> entries) {
-    int n = entries.size();
-    Kernel kernel = Kernels.compile(entries.get(0).graph().constant(0), entries, List.of());
-    Scratch scratch = new Scratch(n + 1);
-    return (t, x, u, velocity) -> {
-      double[] withTime = scratch.get();
-      System.arraycopy(x, 0, withTime, 0, n);
-      withTime[n] = t;
-      kernel.run(withTime, u, velocity, NO_MATRIX);
-    };
   }
 }

@@ -76,7 +76,6 @@ public final class Simulator {
             integration.scheme() == Integration.Scheme.DP853,
             integration.accuracy(),
             integration.scheme() == Integration.Scheme.RK4 ? integration.step() : 0,
-            Double.MAX_VALUE,
             integration.budget());
     return new Simulator(design, study, control, Truth.exact(), 0);
   }

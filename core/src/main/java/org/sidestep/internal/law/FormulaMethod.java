@@ -1,8 +1,10 @@
 package org.sidestep.internal.law;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,8 @@ import org.sidestep.control.Controller;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
 import org.sidestep.control.Requirement;
+import org.sidestep.internal.algebra.Graph;
+import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.binding.FormulaLaw;
 import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.compile.FusedLawCompiler;
@@ -19,6 +23,9 @@ import org.sidestep.internal.export.law.Exportable;
 import org.sidestep.internal.export.law.ExportedLaw;
 import org.sidestep.internal.kernel.FusedLaw;
 import org.sidestep.internal.kernel.Kernel;
+import org.sidestep.internal.known.KnownFormula;
+import org.sidestep.internal.symbolic.SymbolicConditions;
+import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.internal.turning.Actuation;
 import org.sidestep.internal.turning.Turn;
 import org.sidestep.model.Enforcement;
@@ -29,7 +36,7 @@ import org.sidestep.model.Problem;
  * The method of a {@code [controllers.NAME]} table. It is fused with the model as DCP is. Threads
  * may share it.
  */
-public final class FormulaMethod implements Exportable {
+public final class FormulaMethod implements Exportable, KnownFormula {
   private final FormulaLaw law;
   private final Set<String> terms;
   private final Map<Model, Kernel> kernels = Collections.synchronizedMap(new WeakHashMap<>());
@@ -51,6 +58,26 @@ public final class FormulaMethod implements Exportable {
   public ExportedLaw exportedLaw(Problem problem, Options options) {
     return new ExportedLaw.FormulaForm(
         law, turn(problem), Arrays.stream(arguments(options)).boxed().toList());
+  }
+
+  @Override
+  public List<Node> ownExpressions(Problem problem, SymbolicModel model, Options options) {
+    if (CompiledModel.of(problem).orElseThrow().hasLoops()
+        || !(turn(problem) instanceof Turn.Fixed fixed)) {
+      return List.of();
+    }
+    Map<String, List<Node>> values =
+        new FusedFormula(law, fixed).values(SymbolicConditions.of(model, problem));
+    BitSet marked = new BitSet();
+    values.values().forEach(term -> term.forEach(entry -> Graph.needed(entry, marked)));
+    values.keySet().retainAll(terms);
+    Map<String, Node> numbers = new HashMap<>();
+    for (String name : law.options().keySet()) {
+      numbers.put(name, model.graph().constant(options.number(name)));
+    }
+    return law.bind(model.scalars(), values, numbers).stream()
+        .flatMap(input -> Graph.needed(input, marked).stream())
+        .toList();
   }
 
   /** The values of the options, in the order of the law's arguments. */

@@ -25,23 +25,12 @@ public record FusedFormula(FormulaLaw law, Turn.Fixed turn) implements FusedLawC
   @Override
   public List<Node> input(SymbolicConditions terms) {
     Graph graph = terms.graph();
-    Node inverseLength = terms.cbfNormSquared().reciprocal().sqrt();
-    Map<String, List<Node>> values =
-        Map.of(
-            "V", List.of(terms.lyapunov()),
-            "h", List.of(terms.barrier()),
-            "F_l", List.of(terms.clfOffset()),
-            "F_h", List.of(terms.cbfOffset()),
-            "a", terms.clfRow(),
-            "b", terms.cbfRow(),
-            "r", terms.desired(),
-            "w_p", turn.times(terms.cbfRow()).stream().map(inverseLength::times).toList());
     // These are respelt as in the built-in laws, where nothing waits for r or for a division.
     Node along = graph.dot(terms.cbfRow(), terms.desired());
     Node against = along.negated();
     List<Node> norms = List.of(terms.cbfNormSquared(), terms.clfNormSquared());
     return graph.rewrite(
-        bind(law, terms.model(), values),
+        bind(law, terms.model(), values(terms)),
         (node, operands) -> {
           if (node.equals(along) || node.equals(against)) {
             Node direct = terms.desiredAlongBarrier();
@@ -51,6 +40,21 @@ public record FusedFormula(FormulaLaw law, Turn.Fixed turn) implements FusedLawC
               ? operands.get(0).times(operands.get(1).reciprocal())
               : withNoBranch(node, operands);
         });
+  }
+
+  /** The expressions of each term that a formula may use. */
+  Map<String, List<Node>> values(SymbolicConditions terms) {
+    Node inverseLength = terms.cbfNormSquared().reciprocal().sqrt();
+    return new HashMap<>(
+        Map.of(
+            "V", List.of(terms.lyapunov()),
+            "h", List.of(terms.barrier()),
+            "F_l", List.of(terms.clfOffset()),
+            "F_h", List.of(terms.cbfOffset()),
+            "a", terms.clfRow(),
+            "b", terms.cbfRow(),
+            "r", terms.desired(),
+            "w_p", turn.times(terms.cbfRow()).stream().map(inverseLength::times).toList()));
   }
 
   /** A law's inputs, with these expressions for its terms, and option i as argument i. */

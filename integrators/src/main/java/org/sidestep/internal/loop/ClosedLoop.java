@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.control.Controller;
 import org.sidestep.control.DynamicController;
@@ -21,7 +20,7 @@ import org.sidestep.model.Problem;
  * the controller's own state. Where the controller has no input the derivative is NaN, and {@link
  * #fault} says why: a trial stage may be off the path, so that alone ends nothing. For one run.
  */
-public final class ClosedLoop implements OrdinaryDifferentialEquation {
+public final class ClosedLoop {
   /**
    * Why there was no derivative at a state. Read the array only.
    *
@@ -45,9 +44,11 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
 
   public final @Nullable SwitchingController switching;
 
+  /** The number of the plant's states, without the clock of a time-varying problem. */
+  public final int visible;
+
   private final int dimension;
   private final @Nullable EffortWeights weights;
-  private final int visible;
   private final Controller controller;
   private final @Nullable DynamicController dynamic;
   private final RealPlant plant;
@@ -98,22 +99,38 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
     }
   }
 
-  @Override
-  public int getDimension() {
+  /** The number of entries of y. */
+  public int dimension() {
     return dimension;
   }
 
-  @Override
-  public double[] computeDerivatives(double time, double[] y) {
-    // A stage after an undefined one is NaN throughout.
-    if (Double.isNaN(y[0])) {
-      return undefined();
-    }
-    if (hold != null) {
-      return rateAtHeldInput(time, y);
-    }
+  /** Whether the input is held between ticks. */
+  public boolean isHeld() {
+    return hold != null;
+  }
+
+  /** Counts a call of the controller that the integration itself needs. */
+  public void countCall() {
     calls++;
-    return rate(time, y);
+  }
+
+  /** The derivative under the input that is applied: the law's, or that of the hold. */
+  public double[] appliedRate(double time, double[] y) {
+    return hold == null ? rate(time, y) : rate(time, y, hold.applied(), heldMemoryRate);
+  }
+
+  /** Sets the rate of the path length in a derivative that is a mixture of others. */
+  public void setSpeed(double[] rate) {
+    double squared = 0;
+    for (int i = 0; i < visible; i++) {
+      squared += rate[i] * rate[i];
+    }
+    rate[size] = Math.sqrt(squared);
+  }
+
+  /** The input that the law gave last. Read the array only. */
+  public double[] lastInput() {
+    return u;
   }
 
   /** The derivative under the input that the law gives at y. It is not counted as a call. */
@@ -124,11 +141,6 @@ public final class ClosedLoop implements OrdinaryDifferentialEquation {
   /** The derivative under the input that the law gave last, whether at a tick or not. */
   double[] rateAtLastInput(double time, double[] y) {
     return rate(time, y, u, memoryRate);
-  }
-
-  /** The derivative under the input that the hold applies. */
-  public double[] rateAtHeldInput(double time, double[] y) {
-    return rate(time, y, Objects.requireNonNull(hold).applied(), heldMemoryRate);
   }
 
   private double[] rate(double time, double[] y, double[] input, double[] controllerRate) {

@@ -24,11 +24,19 @@ public final class LinearPrediction {
   private static final int STEPS_IN_A_TICK = 4;
 
   private final ClosedLoop loop;
+  private final UnaryOperator<VectorField> sliding;
   private final StateRoles roles;
   private final double horizon;
   private final double hold;
 
-  public LinearPrediction(ClosedLoop loop, StateRoles roles, double horizon, double hold) {
+  /** A prediction for a loop whose fields are made to slide, where the run does, by an operator. */
+  public LinearPrediction(
+      ClosedLoop loop,
+      UnaryOperator<VectorField> sliding,
+      StateRoles roles,
+      double horizon,
+      double hold) {
+    this.sliding = sliding;
     this.loop = loop;
     this.roles = roles;
     this.horizon = horizon;
@@ -38,14 +46,55 @@ public final class LinearPrediction {
   /** The final shift from y, in local sizes; null if any shift on the way fails a test. */
   public double @Nullable [] shift(
       double now, double[] y, double[] sizes, Predicate<double[]> small) {
-    UnaryOperator<double[]> field =
-        z -> withoutDrift(hold > 0 ? overTick(now, z) : loop.rate(now, z));
-    Linearisation linear = Linearisation.of(field, y, field.apply(y), sizes);
+    UnaryOperator<double[]> field = field(now);
+    return shift(Linearisation.of(field, y, field.apply(y), sizes), small);
+  }
+
+  /**
+   * Whether the field at y, or a mixture of its values about y, is so small that it would not move
+   * the state by a radius. A prediction alone shows nothing: across a jump, differences give a
+   * slope so steep that any rate seems to end nearby.
+   */
+  public boolean holdsZero(double now, double[] y, double[] sizes, double radius) {
+    UnaryOperator<double[]> field = field(now);
+    int n = sizes.length;
+    double[] mean = new double[y.length];
+    double[] here = field.apply(y);
+    if (StateScales.maxOffset(here, mean, sizes, n) * HORIZONS * horizon <= radius) {
+      return true;
+    }
+    // With F̄ the mean at the 2n points of the differences, F̄ + Jδ is a mixture of those values
+    // for
+    // every δ that is within 1/n of their distance.
+    double distance = n * radius;
+    double[][] jacobian =
+        Linearisation.jacobian(
+            z -> {
+              double[] rate = field.apply(z);
+              Arrays.setAll(mean, i -> mean[i] + rate[i] / (2 * n));
+              return rate;
+            },
+            y,
+            () -> here,
+            sizes,
+            distance);
+    // Beside states with no input, the field itself must do.
+    Linearisation linear = Linearisation.of(Vectors.isFinite(mean) ? mean : here, jacobian, sizes);
+    return shift(linear, shift -> Arrays.stream(shift).allMatch(s -> Math.abs(s) <= radius))
+        != null;
+  }
+
+  private UnaryOperator<double[]> field(double now) {
+    VectorField continuous = sliding.apply(loop::rate);
+    return z -> withoutDrift(hold > 0 ? overTick(now, z) : continuous.rate(now, z));
+  }
+
+  private double @Nullable [] shift(@Nullable Linearisation linear, Predicate<double[]> small) {
     loop.clearFault();
     if (linear == null) {
       return null;
     }
-    int n = sizes.length;
+    int n = linear.rate.length;
     double fastest = linear.jacobian.getNorm();
     boolean still = Vectors.norm(linear.rate) == 0;
     if (still || fastest < 1e-290) {
@@ -95,6 +144,7 @@ public final class LinearPrediction {
     if (Double.isNaN(rate[0])) {
       return rate;
     }
+    VectorField atLastInput = sliding.apply(loop::rateAtLastInput);
     // In the displacement, so that rounding in y does not swamp a slow drift.
     OrdinaryDifferentialEquation held =
         new OrdinaryDifferentialEquation() {
@@ -105,7 +155,7 @@ public final class LinearPrediction {
 
           @Override
           public double[] computeDerivatives(double t, double[] shift) {
-            return loop.rateAtLastInput(now + t, MathArrays.ebeAdd(y, shift));
+            return atLastInput.rate(now + t, MathArrays.ebeAdd(y, shift));
           }
         };
     double step = hold / STEPS_IN_A_TICK;

@@ -40,9 +40,13 @@ public final class Linearisation {
    */
   public static @Nullable Linearisation of(
       UnaryOperator<double[]> field, double[] y, double[] here, double[] sizes) {
+    return of(here, jacobian(field, y, () -> here, sizes, DIFFERENCE_STEP), sizes);
+  }
+
+  /** The field with a value and a Jacobian; null unless they are finite. */
+  static @Nullable Linearisation of(double[] here, double[][] jacobian, double[] sizes) {
     double[] rate = new double[sizes.length];
     Arrays.setAll(rate, i -> here[i] / sizes[i]);
-    double[][] jacobian = jacobian(field, y, () -> here, sizes, DIFFERENCE_STEP);
     return Vectors.isFinite(rate) && Arrays.stream(jacobian).allMatch(Vectors::isFinite)
         ? new Linearisation(rate, jacobian)
         : null;

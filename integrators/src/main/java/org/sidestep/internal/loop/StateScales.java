@@ -194,6 +194,15 @@ public final class StateScales {
     return largest;
   }
 
+  /** The speed of the plant and the controller, in the given local sizes. */
+  public double localSpeed(double[] rate, double[] sizes) {
+    double largest = 0;
+    for (int i = 0; i < width.length; i++) {
+      largest = Math.max(largest, Math.abs(rate[i]) / sizes[i]);
+    }
+    return largest;
+  }
+
   /** The plant's speed in boxes per unit of time. Far outside, the box grows to hold the state. */
   public double speed(double[] y, double[] rate) {
     double largest = 0;
@@ -216,6 +225,18 @@ public final class StateScales {
     for (int i = 0; i < width.length; i++) {
       if (!free[i] || (withFree && !roles.isInert(i) && (roles.isAngle(i) || !roles.isClock(i)))) {
         largest = Math.max(largest, Math.abs(difference(i, a[i], b[i])) / width[i]);
+      }
+    }
+    return largest;
+  }
+
+  /** The greatest relative rate of growth, among those states that are over so many boxes away. */
+  public double growth(double[] y, double[] rate, boolean alongFree, double boxes) {
+    double[] centre = centre(y);
+    double largest = 0;
+    for (int i = 0; i < width.length; i++) {
+      if (free[i] == alongFree && Math.abs(y[i] - centre[i]) > boxes * width[i]) {
+        largest = Math.max(largest, rate[i] / (y[i] - centre[i]));
       }
     }
     return largest;

@@ -26,7 +26,7 @@ final class BarrierBisection {
   private static final double SHIFT = 0.9 * BarrierMonitor.RESOLUTION;
 
   /** A safe step is proved to keep this fraction of the least barrier so far. */
-  private static final double CLEARANCE = 0.8;
+  static final double CLEARANCE = 0.8;
 
   /** The depth of a violation is proved to this relative error. */
   private static final double DEPTH_ERROR = 0.01;
@@ -93,9 +93,8 @@ final class BarrierBisection {
     if (!safe || minimum.isOutside()) {
       return least() - DEPTH_ERROR * Math.abs(least());
     }
-    double level = Math.max(CLEARANCE * least(), minimum.least / BarrierMonitor.CLOSE_APPROACH);
     // Outward rounding takes a barrier that is zero all over a piece just below zero.
-    return Math.max(level, 0) - Double.MIN_NORMAL;
+    return Math.max(CLEARANCE * least(), 0) - Double.MIN_NORMAL;
   }
 
   /** Searches the step's path for one barrier. */

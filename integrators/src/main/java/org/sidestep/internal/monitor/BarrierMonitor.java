@@ -24,16 +24,9 @@ public final class BarrierMonitor implements OutcomeMonitor {
   /** With formulas, no violation that is deeper than this many local sizes is missed. */
   public static final double RESOLUTION = 1e-4;
 
-  /** A step passes close to an obstacle if h dips inside it by this factor. */
-  static final double CLOSE_APPROACH = 4;
-
-  private static final int APPROACH_PROBES = 40;
-
   private final BarrierSearch search;
-  private final SafeSet safeSet;
   private final StateScales scales;
   private final int states;
-  private final RunContext run;
   private final boolean startsSafe;
   private final @Nullable Termination atStart;
   private SafetyState state;
@@ -50,12 +43,10 @@ public final class BarrierMonitor implements OutcomeMonitor {
   BarrierMonitor(RunContext run, @Nullable BarrierFormulas formulas, boolean mayRecover) {
     scales = run.scales();
     states = run.loop().states;
-    this.run = run;
-    safeSet = SafeSet.of(run.problem());
     search =
         formulas == null
             ? new SampledBarrierSearch(run.problem().model(), scales)
-            : new EnclosedBarrierSearch(formulas, safeSet, scales, states);
+            : new EnclosedBarrierSearch(formulas, SafeSet.of(run.problem()), scales, states);
     latest = at(run.start());
     least = latest.undefined ? Double.NaN : latest.least;
     startsSafe = !latest.isOutside();
@@ -99,7 +90,7 @@ public final class BarrierMonitor implements OutcomeMonitor {
    */
   @Override
   public boolean refuses(IntegrationStep whole) {
-    if (!latest.undefined && !leaves() && !missesReaction()) {
+    if (!latest.undefined && !leaves()) {
       return false;
     }
     double[] sizes = scales.local(whole.first.y);
@@ -110,34 +101,6 @@ public final class BarrierMonitor implements OutcomeMonitor {
       }
     }
     return false;
-  }
-
-  /**
-   * Whether the step passes close to an obstacle, and its stages have missed what the controller
-   * does on the way in. The law is asked at points ever nearer to the closest approach.
-   */
-  private boolean missesReaction() {
-    if (run.study().hold() > 0
-        || state != SafetyState.SAFE
-        || latest.least >= Math.min(latest.atFirst, latest.atLast)
-        || CLOSE_APPROACH * latest.least >= Math.max(latest.atFirst, latest.atLast)) {
-      return false;
-    }
-    IntegrationStep step = latest.step;
-    double[] sizes = scales.local(step.first.y);
-    double largest = 0;
-    double lead = latest.lowestTime - step.first.time;
-    for (int i = 0; i < APPROACH_PROBES; i++) {
-      lead /= Math.sqrt(2);
-      PathPoint point = step.atTime(latest.lowestTime - lead);
-      double[] rate = run.loop().rate(point.time, point.y);
-      largest = Math.max(largest, StateScales.maxOffset(rate, point.rate, sizes, states));
-      if (safeSet.value(run.loop().plant(point.y)) - latest.least <= 0.1 * Math.abs(latest.least)) {
-        break;
-      }
-    }
-    run.loop().clearFault();
-    return !(largest * step.duration() <= 1000 * run.accuracy());
   }
 
   @Override
@@ -184,7 +147,7 @@ public final class BarrierMonitor implements OutcomeMonitor {
     }
     return Double.isNaN(unprovedFrom)
         ? termination
-        : termination.noting(
+        : termination.doubting(
             "from t = "
                 + Decimals.format(unprovedFrom, 6)
                 + " a barrier could not be bounded, so its safety was only sampled");

@@ -35,14 +35,18 @@ public final class DivergenceDetector implements OutcomeMonitor {
 
   @Override
   public @Nullable Termination at(Checkpoint checkpoint, PathPoint point) {
-    if (checkpoint == Checkpoint.STEP_VANISHED
-        && recedes(point, atStart)
-        && scales.speed(point.y, point.rate) * point.time > 1e9) {
+    if (checkpoint == Checkpoint.STEP_VANISHED && growth(point) * point.time > UNBOUNDED) {
       return new Termination(Reason.UNBOUNDED, "it escapes to infinity in finite time");
     }
     return checkpoint == Checkpoint.END && recedes(point, REMOTE * atStart)
         ? Termination.of(Reason.UNBOUNDED)
         : null;
+  }
+
+  private double growth(PathPoint point) {
+    return Math.max(
+        scales.growth(point.y, point.rate, false, atStart),
+        scales.growth(point.y, point.rate, true, REMOTE * freeAtStart));
   }
 
   private boolean recedes(PathPoint point, double boxes) {

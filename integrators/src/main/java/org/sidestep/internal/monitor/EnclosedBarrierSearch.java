@@ -21,13 +21,14 @@ final class EnclosedBarrierSearch implements BarrierSearch {
   private final BarrierBisection bisection;
   private final double[] low;
   private final double[] high;
-  private final double[] bounds = new double[2];
+  private final int size;
   private @Nullable PathPoint latest;
   private double atLatest;
 
   EnclosedBarrierSearch(BarrierFormulas formulas, SafeSet safeSet, StateScales scales, int states) {
     this.formulas = formulas;
     this.safeSet = safeSet;
+    size = scales.size();
     low = new double[states];
     high = new double[low.length];
     bisection = new BarrierBisection(formulas, scales, states);
@@ -36,19 +37,13 @@ final class EnclosedBarrierSearch implements BarrierSearch {
   @Override
   public StepMinimum over(IntegrationStep step, double record, boolean safe) {
     StepMinimum minimum = new StepMinimum(step);
-    minimum.atFirst = leastAt(step.first);
-    minimum.atLast = leastAt(step.last);
-    minimum.note(step.first.time, minimum.atFirst, false);
-    minimum.note(step.last.time, minimum.atLast, false);
+    minimum.note(step.first.time, leastAt(step.first), false);
+    minimum.note(step.last.time, leastAt(step.last), false);
     if (formulas.isEmpty()) {
       return minimum;
     }
-    BezierPath path = step.polynomial(low.length);
-    for (int i = 0; i < low.length; i++) {
-      path.range(i, bounds);
-      low[i] = bounds[0];
-      high[i] = bounds[1];
-    }
+    BezierPath path = step.polynomial(size);
+    path.enclose(low.length, low, high);
     bisection.begin(minimum, record, safe);
     BitSet candidates = formulas.candidates(low, high);
     for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {

@@ -1,10 +1,9 @@
 package org.sidestep.internal.monitor;
 
-import org.apache.commons.math3.util.MathArrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.monitor.Termination.Reason;
-import org.sidestep.internal.ode.BezierPath;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
 
@@ -14,23 +13,27 @@ import org.sidestep.internal.ode.PathPoint;
  * when it settles, or at the horizon. For one run.
  */
 final class GoalDetector implements OutcomeMonitor {
-  /** A step is taken to turn towards the goal or away at most once in each of this many pieces. */
-  private static final int PIECES = 4;
-
-  private static final int PIECES_IF_MOVING = 16;
+  /**
+   * The shares that bound the pieces of a step, in pairs. It is taken to turn towards a fixed goal
+   * or away at most once in each.
+   */
+  private static final List<Double> QUARTERS = List.of(0.0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1.0);
 
   private final StateScales scales;
   private final boolean stays;
+  private final @Nullable MovingGoalSearch moving;
   private @Nullable PathPoint entry;
   private @Nullable PathPoint arrival;
   private double now;
   private double leastGap;
   private @Nullable IntegrationStep measured;
-  private double measuredLength;
+  private List<Double> movingPieces = List.of();
 
-  GoalDetector(StateScales scales, boolean stays, PathPoint start) {
-    this.scales = scales;
+  GoalDetector(RunContext run, boolean stays) {
     this.stays = stays;
+    scales = run.scales();
+    moving = scales.goalMoves() ? new MovingGoalSearch(run.problem(), scales) : null;
+    PathPoint start = run.start();
     leastGap = scales.goalGap(start.y);
     entry = leastGap <= 0 ? start : null;
   }
@@ -79,32 +82,41 @@ final class GoalDetector implements OutcomeMonitor {
   }
 
   private void noteNearestPoint(IntegrationStep step) {
-    leastGap = Math.min(leastGap, scales.goalGap(step.last.y));
-    if (recedingRate(step.first) < 0 && recedingRate(step.last) > 0 && mayReach(step, leastGap)) {
-      leastGap =
-          Math.min(
-              leastGap, scales.goalGap(step.zero(step.first, step.last, this::recedingRate).y));
+    if (moving != null) {
+      List<Double> pieces = movingPieces(step, moving);
+      for (int i = 0; i < pieces.size(); i += 2) {
+        noteNearestPoint(step, step.at(pieces.get(i)), step.at(pieces.get(i + 1)));
+      }
+    }
+    noteNearestPoint(step, step.first, step.last);
+  }
+
+  private void noteNearestPoint(IntegrationStep step, PathPoint a, PathPoint b) {
+    leastGap = Math.min(leastGap, scales.goalGap(b.y));
+    if (recedingRate(a) < 0
+        && recedingRate(b) > 0
+        && (moving != null || mayReach(step, leastGap))) {
+      leastGap = Math.min(leastGap, scales.goalGap(step.zero(a, b, this::recedingRate).y));
     }
   }
 
   /** The entry that stands at the end of a step or, under {@code reach}, the first in it. */
   private @Nullable PathPoint entryAfter(IntegrationStep step) {
     PathPoint found = entry;
-    boolean inside = scales.goalGap(step.last.y) <= 0;
-    if (inside == (found != null) && !mayReach(step, 0)) {
-      return found;
+    boolean changes = (scales.goalGap(step.last.y) <= 0) != (found != null);
+    List<Double> pieces = moving == null ? List.of() : movingPieces(step, moving);
+    if (pieces.isEmpty() && (changes || (moving == null && mayReach(step, 0)))) {
+      pieces = QUARTERS;
     }
-    int pieces = scales.goalMoves() ? PIECES_IF_MOVING : PIECES;
-    PathPoint a = step.first;
-    for (int i = 1; i <= pieces && (stays || found == null); i++) {
-      PathPoint b = step.at((double) i / pieces);
+    for (int i = 0; i < pieces.size() && (stays || found == null); i += 2) {
+      PathPoint a = step.at(pieces.get(i));
+      PathPoint b = step.at(pieces.get(i + 1));
       if (Math.signum(recedingRate(a)) * Math.signum(recedingRate(b)) < 0) {
         PathPoint turn = step.zero(a, b, this::recedingRate);
         found = entryAfter(step, a, turn, found);
         a = turn;
       }
       found = stays || found == null ? entryAfter(step, a, b, found) : found;
-      a = b;
     }
     return found;
   }
@@ -124,29 +136,18 @@ final class GoalDetector implements OutcomeMonitor {
 
   /** To touch a level of the gap on the way, the path must be as long as the way there and back. */
   private boolean mayReach(IntegrationStep step, double gap) {
-    double length =
-        scales.goalMoves()
-            ? 2 * lengthSeenFromGoal(step)
-            : step.last.y[scales.size()] - step.first.y[scales.size()];
+    double length = step.last.y[scales.size()] - step.first.y[scales.size()];
     double detour =
         Math.abs(scales.goalGap(step.first.y) - gap) + Math.abs(scales.goalGap(step.last.y) - gap);
     return !(detour > 1.01 * length);
   }
 
-  /** The length of a step's path relative to a goal that moves, along the chords of its pieces. */
-  private double lengthSeenFromGoal(IntegrationStep step) {
+  private List<Double> movingPieces(IntegrationStep step, MovingGoalSearch search) {
     if (step != measured) {
       measured = step;
-      measuredLength = 0;
-      BezierPath path = step.polynomial(scales.plantStates());
-      double[] before = scales.offsetFromGoal(path.at(0));
-      for (int i = 1; i <= PIECES_IF_MOVING; i++) {
-        double[] offset = scales.offsetFromGoal(path.at((double) i / PIECES_IF_MOVING));
-        measuredLength += MathArrays.distance(before, offset);
-        before = offset;
-      }
+      movingPieces = search.pieces(step, leastDistance());
     }
-    return measuredLength;
+    return movingPieces;
   }
 
   private double recedingRate(PathPoint point) {

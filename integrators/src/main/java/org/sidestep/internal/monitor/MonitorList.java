@@ -25,8 +25,7 @@ public final class MonitorList implements OutcomeMonitor {
    */
   public MonitorList(RunContext run, @Nullable BarrierFormulas formulas, boolean mayRecover) {
     Task task = run.study().taskFor(run.problem());
-    goal =
-        task == Task.AVOID ? null : new GoalDetector(run.scales(), task == Task.STAY, run.start());
+    goal = task == Task.AVOID ? null : new GoalDetector(run, task == Task.STAY);
     barriers = new BarrierMonitor(run, formulas, mayRecover);
     // The task comes first: the barriers are not searched beyond an arrival, and they overrule it.
     monitors.add(goal != null ? goal : new HorizonDetector());

@@ -14,8 +14,8 @@ public interface OutcomeMonitor {
     START,
     /** Before each call of a controller whose input is held. */
     TICK,
-    /** After some fixed steps along a discontinuity of the closed loop. */
-    SLIDING,
+    /** After some steps of the least length. */
+    LEAST_STEPS,
     /** The adaptive step has shrunk to nothing. */
     STEP_VANISHED,
     /** The horizon or the budget is used up. */

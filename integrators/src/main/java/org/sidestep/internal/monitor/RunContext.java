@@ -4,6 +4,8 @@ import org.sidestep.internal.loop.ClosedLoop;
 import org.sidestep.internal.loop.EnforcedBoundary;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.PathPoint;
+import org.sidestep.internal.ode.StepControl;
+import org.sidestep.internal.switching.FilippovField;
 import org.sidestep.model.Problem;
 import org.sidestep.scenario.Study;
 import org.sidestep.scenario.Truth;
@@ -12,7 +14,6 @@ import org.sidestep.scenario.Truth;
  * What the monitors of one run may look at.
  *
  * @param problem in its autonomous form
- * @param accuracy that of the integrator, in local sizes
  */
 public record RunContext(
     Problem problem,
@@ -21,5 +22,11 @@ public record RunContext(
     ClosedLoop loop,
     StateScales scales,
     EnforcedBoundary boundary,
-    double accuracy,
-    PathPoint start) {}
+    StepControl control,
+    FilippovField field,
+    PathPoint start) {
+  /** That of the integrator, in local sizes. */
+  double accuracy() {
+    return control.accuracy();
+  }
+}

@@ -57,13 +57,13 @@ final class SampledBarrierSearch implements BarrierSearch {
     double wanted = Math.max(leastPieces, Math.ceil(READINGS * step.travel(scales)));
     int pieces = step.duration() > 0 ? (int) Math.min(wanted, MAX_READINGS) : 0;
     Reading a = latest != null && latest.point == step.first ? latest : read(step.first);
-    minimum.atFirst = note(minimum, a);
+    note(minimum, a);
     for (int i = 1; i <= pieces; i++) {
       Reading b = read(step.at((double) i / pieces));
       search(minimum, a, b, 0);
       a = b;
     }
-    minimum.atLast = note(minimum, a);
+    note(minimum, a);
     latest = a;
     return minimum;
   }

@@ -5,15 +5,14 @@ import org.sidestep.internal.loop.LinearPrediction;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
-import org.sidestep.internal.ode.SlidingModeDetector;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.scenario.Study;
 
 /**
  * Decides whether a run has come to rest. A low speed proves nothing: a run is slow near a saddle
  * and just past a saddle-node bifurcation, and a stiff one keeps a small numerical oscillation. So
- * a run that lingers is at rest only if the {@link LinearPrediction} keeps it where it is. For one
- * run.
+ * a run that lingers is at rest only if the {@link LinearPrediction} keeps it where it is, and the
+ * field confirms it. For one run.
  */
 final class SteadyStateDetector implements OutcomeMonitor {
   /** How far a run may have left to go, in local sizes, and be ended early. */
@@ -35,11 +34,14 @@ final class SteadyStateDetector implements OutcomeMonitor {
   private final boolean sampled;
   private final @Nullable LinearPrediction prediction;
   private final double radius;
+
+  /** How far steps of the least length stray from a resting place, in local sizes. */
+  private final double ripple;
+
   private final double[] sizes;
   private final double[] start;
   private PathPoint anchor;
-  private @Nullable PathPoint slidingAnchor;
-  private int slides;
+  private @Nullable PathPoint rippleAnchor;
   private boolean travelled;
   private int lingered;
   private long points;
@@ -53,9 +55,11 @@ final class SteadyStateDetector implements OutcomeMonitor {
     sampled = study.hold() > 0;
     prediction =
         predicts
-            ? new LinearPrediction(run.loop(), scales.roles, study.horizon(), study.hold())
+            ? new LinearPrediction(
+                run.loop(), run.field()::sliding, scales.roles, study.horizon(), study.hold())
             : null;
     radius = Math.min(Math.max(SETTLED, 100 * run.accuracy()), 1e-3);
+    ripple = 4 * run.control().leastStep();
     PathPoint first = run.start();
     start = first.y;
     sizes = scales.local(start);
@@ -71,7 +75,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
   public @Nullable Termination at(Checkpoint checkpoint, PathPoint point) {
     return switch (checkpoint) {
       case TICK -> settles(point) ? stuck(point.y, radius) : null;
-      case SLIDING -> restsOnJump(point) ? stuck(point.y, SlidingModeDetector.RIPPLE) : null;
+      case LEAST_STEPS -> restsInRipple(point) ? stuck(point.y, ripple) : null;
       case END -> atEnd(point);
       default -> null;
     };
@@ -95,19 +99,20 @@ final class SteadyStateDetector implements OutcomeMonitor {
     return RestingPlace.classify(run, y, within);
   }
 
-  /** A discontinuity cannot be linearised, so it must hold the run still for half of its time. */
-  private boolean restsOnJump(PathPoint point) {
-    double ripple = SlidingModeDetector.RIPPLE;
+  /**
+   * The mean rate of the least steps is a mixture of the field about the state. It must be so near
+   * to zero, for half of the run's time, that it would leave the run nearly settled at the horizon.
+   */
+  private boolean restsInRipple(PathPoint point) {
+    double[] local = scales.local(point.y);
     boolean inGoal = scales.goalGap(point.y) <= 0;
-    if (slidingAnchor == null
-        || scales.separation(point.y, slidingAnchor.y, true) > ripple
-        || inGoal != (scales.goalGap(slidingAnchor.y) <= 0)) {
-      slidingAnchor = point;
-      slides = 0;
+    if (rippleAnchor == null
+        || scales.movement(point.y, rippleAnchor.y, local) > ripple
+        || inGoal != (scales.goalGap(rippleAnchor.y) <= 0)) {
+      rippleAnchor = point;
     }
-    return ++slides > 10
-        && point.time > 2 * slidingAnchor.time
-        && (inGoal || scales.boxesFromGoal(point.y, false) > 10 * ripple);
+    double still = point.time - rippleAnchor.time;
+    return still > rippleAnchor.time && still * NEARLY_SETTLED > ripple * run.study().horizon();
   }
 
   /** Follows the run to its next step or, under a hold, its next tick; true once it is at rest. */
@@ -124,7 +129,8 @@ final class SteadyStateDetector implements OutcomeMonitor {
       return false;
     }
     nextPrediction = points + 2 + points / 16;
-    return drift(point.time, point.y, radius) != null;
+    double[] place = drift(point.time, point.y, radius);
+    return place != null && isEquilibrium(point.time, place);
   }
 
   /** The resting place of a run that has used up its time or its budget; null if under way. */
@@ -137,7 +143,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
       if (next == null || !isNear(point.y, next, NEARLY_SETTLED)) {
         break;
       }
-      if (isNear(place, next, radius)) {
+      if (isNear(place, next, radius) && isEquilibrium(point.time, next)) {
         return next;
       }
       place = next;
@@ -167,6 +173,10 @@ final class SteadyStateDetector implements OutcomeMonitor {
     double[] local = scales.local(y);
     double[] shift = prediction.shift(time, y, local, s -> isNear(y, moved(y, s, local), within));
     return shift == null ? null : moved(y, shift, local);
+  }
+
+  private boolean isEquilibrium(double time, double[] y) {
+    return prediction != null && prediction.holdsZero(time, y, scales.local(y), radius);
   }
 
   private static double[] moved(double[] y, double[] shift, double[] local) {

@@ -11,11 +11,6 @@ final class StepMinimum {
 
   double lowestTime;
 
-  /** The least barrier at the start of the step, and at its end. */
-  double atFirst;
-
-  double atLast;
-
   /** The first time at which the path was seen outside the safe set; infinite if it was not. */
   double outsideTime = Double.POSITIVE_INFINITY;
 

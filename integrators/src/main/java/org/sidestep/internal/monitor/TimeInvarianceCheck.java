@@ -4,6 +4,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
 import org.sidestep.internal.loop.StateScales;
+import org.sidestep.internal.loop.VectorField;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
 
@@ -64,7 +65,8 @@ final class TimeInvarianceCheck implements OutcomeMonitor {
 
   private boolean staysTheSame(PathPoint point, double span) {
     ClosedLoop loop = run.loop();
-    double[] rate = loop.rate(point.time, point.y);
+    VectorField field = run.field().sliding(loop::rate);
+    double[] rate = field.rate(point.time, point.y);
     double[] sizes = run.scales().local(point.y);
     double largest = 0;
     for (int k = 1; k <= PROBES; k++) {
@@ -77,7 +79,7 @@ final class TimeInvarianceCheck implements OutcomeMonitor {
       largest =
           Math.max(
               largest,
-              StateScales.maxOffset(loop.rate(point.time + delay, later), rate, sizes, loop.size));
+              StateScales.maxOffset(field.rate(point.time + delay, later), rate, sizes, loop.size));
     }
     loop.clearFault();
     return largest * run.study().horizon() <= UNCHANGED;

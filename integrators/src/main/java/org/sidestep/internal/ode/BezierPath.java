@@ -1,5 +1,7 @@
 package org.sidestep.internal.ode;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -13,6 +15,13 @@ public final class BezierPath {
   private static final double[][] CUBIC_FIT = fit(3);
 
   private static final double[][] SEPTIC_FIT = fit(7);
+
+  /** Entry k of row n is C(n, k + 1)/C(n, k). */
+  private static final double[][] BINOMIAL_RATIOS =
+      IntStream.range(0, 7)
+          .mapToObj(
+              n -> IntStream.rangeClosed(0, n).mapToDouble(k -> (n - k) / (k + 1.0)).toArray())
+          .toArray(double[][]::new);
 
   /** The number of coefficients of each state, which follow one another. */
   private final int count;
@@ -96,6 +105,62 @@ public final class BezierPath {
       System.arraycopy(coefficients, states[i] * count, selected, i * count, count);
     }
     return new BezierPath(count, selected);
+  }
+
+  /** The path of the first so many states, followed by a time that runs between two values. */
+  public BezierPath withTime(int states, double from, double to) {
+    double[] extended = Arrays.copyOf(coefficients, (states + 1) * count);
+    for (int k = 0; k < count; k++) {
+      extended[states * count + k] = k == count - 1 ? to : from + (to - from) * k / (count - 1);
+    }
+    return new BezierPath(count, extended);
+  }
+
+  /** Writes every state at some θ, and its derivative by θ. */
+  public void at(double theta, double[] point, double[] slope) {
+    int states = coefficients.length / count;
+    for (int i = 0; i < states; i++) {
+      // Horner's rule on the two polynomials of one degree less, whose difference is the slope.
+      double origin = coefficients[i * count];
+      double left = 0;
+      double right = 0;
+      double weight = 1;
+      for (int k = 0; k < count - 1; k++) {
+        left = (1 - theta) * left + weight * (coefficients[i * count + k] - origin);
+        right = (1 - theta) * right + weight * (coefficients[i * count + k + 1] - origin);
+        weight *= theta * BINOMIAL_RATIOS[count - 2][k];
+      }
+      point[i] = origin + left + theta * (right - left);
+      slope[i] = (count - 1) * (right - left);
+    }
+  }
+
+  /** Writes a lower and an upper bound of weights · (path − origin). */
+  public void range(double[] weights, double[] origin, double[] bounds) {
+    bounds[0] = Double.POSITIVE_INFINITY;
+    bounds[1] = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < count; k++) {
+      double sum = 0;
+      for (int i = 0; i < weights.length; i++) {
+        sum += weights[i] * (coefficients[i * count + k] - origin[i]);
+      }
+      bounds[0] = Math.min(bounds[0], sum);
+      bounds[1] = Math.max(bounds[1], sum);
+    }
+  }
+
+  /** Writes a box that holds the first so many states. */
+  public void enclose(int states, double[] low, double[] high) {
+    for (int i = 0; i < states; i++) {
+      double least = coefficients[i * count];
+      double most = least;
+      for (int k = i * count + 1; k < (i + 1) * count; k++) {
+        least = coefficients[k] < least ? coefficients[k] : least;
+        most = coefficients[k] > most ? coefficients[k] : most;
+      }
+      low[i] = least;
+      high[i] = most;
+    }
   }
 
   /** The first and second halves, by de Casteljau's algorithm. */

@@ -1,8 +1,10 @@
 package org.sidestep.internal.ode;
 
 import org.hipparchus.ode.EquationsMapper;
+import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.AbstractODEStateInterpolator;
@@ -34,10 +36,24 @@ interface EmbeddedScheme {
   double root(double error);
 
   AbstractODEStateInterpolator path(
-      double[][] stages,
-      ODEStateAndDerivative start,
-      ODEStateAndDerivative end,
-      EquationsMapper mapper);
+      double[][] stages, ODEStateAndDerivative start, ODEStateAndDerivative end);
+
+  /** What Hipparchus' interpolators need to know of an equation: its dimension. */
+  static EquationsMapper mapper(int dimension) {
+    return new ExpandableODE(
+            new OrdinaryDifferentialEquation() {
+              @Override
+              public int getDimension() {
+                return dimension;
+              }
+
+              @Override
+              public double[] computeDerivatives(double time, double[] y) {
+                throw new UnsupportedOperationException("only the dimension is needed");
+              }
+            })
+        .getMapper();
+  }
 
   /** Dormand-Prince 8(5,3). */
   final class EighthOrder extends DormandPrince853Integrator implements EmbeddedScheme {
@@ -64,11 +80,8 @@ interface EmbeddedScheme {
 
     @Override
     public AbstractODEStateInterpolator path(
-        double[][] stages,
-        ODEStateAndDerivative start,
-        ODEStateAndDerivative end,
-        EquationsMapper mapper) {
-      return createInterpolator(true, stages, start, end, mapper);
+        double[][] stages, ODEStateAndDerivative start, ODEStateAndDerivative end) {
+      return createInterpolator(true, stages, start, end, mapper(stages[0].length));
     }
   }
 
@@ -96,11 +109,8 @@ interface EmbeddedScheme {
 
     @Override
     public AbstractODEStateInterpolator path(
-        double[][] stages,
-        ODEStateAndDerivative start,
-        ODEStateAndDerivative end,
-        EquationsMapper mapper) {
-      return createInterpolator(true, stages, start, end, mapper);
+        double[][] stages, ODEStateAndDerivative start, ODEStateAndDerivative end) {
+      return createInterpolator(true, stages, start, end, mapper(stages[0].length));
     }
   }
 }

@@ -35,16 +35,51 @@ public final class IntegrationStep {
     return new IntegrationStep(time -> point, false, point, point);
   }
 
+  /** The cubic that has the states and the rates of two points. */
+  public static IntegrationStep cubic(PathPoint first, PathPoint last) {
+    double duration = last.time - first.time;
+    double[][] powers = new double[3][first.y.length];
+    for (int i = 0; i < first.y.length; i++) {
+      double change = last.y[i] - first.y[i];
+      powers[0][i] = duration * first.rate[i];
+      powers[1][i] = 3 * change - duration * (2 * first.rate[i] + last.rate[i]);
+      powers[2][i] = duration * (first.rate[i] + last.rate[i]) - 2 * change;
+    }
+    return cubic(first, last, powers);
+  }
+
+  /** The cubic with these coefficients of θ, θ² and θ³, for a share θ of the step. */
+  static IntegrationStep cubic(PathPoint first, PathPoint last, double[][] powers) {
+    double duration = last.time - first.time;
+    DoubleFunction<PathPoint> path =
+        time -> {
+          double share = (time - first.time) / duration;
+          double[] y = first.y.clone();
+          double[] rate = new double[y.length];
+          for (int i = 0; i < y.length; i++) {
+            y[i] += share * (powers[0][i] + share * (powers[1][i] + share * powers[2][i]));
+            rate[i] =
+                (powers[0][i] + share * (2 * powers[1][i] + 3 * share * powers[2][i])) / duration;
+          }
+          return new PathPoint(time, y, rate);
+        };
+    return new IntegrationStep(path, false, first, last);
+  }
+
   /** Saves the fitting of the {@link #polynomial}, where the integrator has it already. */
   void setPolynomial(BezierPath known) {
     polynomial = known;
   }
 
-  /** The path of the plant's states, of which there are this many, as a polynomial. */
+  /**
+   * The path as a polynomial. It has the plant's and the controller's states, of which there are
+   * this many.
+   */
   public BezierPath polynomial(int states) {
-    return polynomial != null
-        ? polynomial
-        : BezierPath.through(first, at(1.0 / 3), at(2.0 / 3), last, highOrder, states);
+    if (polynomial == null) {
+      polynomial = BezierPath.through(first, at(1.0 / 3), at(2.0 / 3), last, highOrder, states);
+    }
+    return polynomial;
   }
 
   /** The point at a time within this step. */
@@ -95,6 +130,28 @@ public final class IntegrationStep {
         new BrentSolver(1e-14, RESOLUTION, 0)
             .solve(1000, share -> clearOfUnderflow(along.applyAsDouble(share)), 0, 1);
     return between(a, b, root + 4 * RESOLUTION);
+  }
+
+  /**
+   * The point at which a signal that is negative at one point of this step, and not at a later one,
+   * ceases to be so. It is located to rounding, and the signal is not negative there.
+   */
+  public PathPoint rise(PathPoint a, PathPoint b, ToDoubleFunction<PathPoint> signal) {
+    DoubleUnaryOperator along = share -> signal.applyAsDouble(between(a, b, share));
+    double root =
+        new BrentSolver(0x1p-53, 0x1p-53, 0)
+            .solve(
+                5000,
+                share -> {
+                  double value = along.applyAsDouble(share);
+                  return value == 0 ? 1e-150 : clearOfUnderflow(value);
+                },
+                0,
+                1);
+    for (double past = 0x1p-53; root < 1 && !(along.applyAsDouble(root) >= 0); past *= 2) {
+      root += past;
+    }
+    return between(a, b, root);
   }
 
   /** The solver tests signs by multiplying values, which must not underflow or be NaN. */

@@ -18,4 +18,13 @@ public final class PathPoint {
   PathPoint(ODEStateAndDerivative state) {
     this(state.getTime(), state.getPrimaryState(), state.getPrimaryDerivative());
   }
+
+  /** A point whose rate has yet to be found. */
+  public static PathPoint withoutRate(double time, double[] y) {
+    return new PathPoint(time, y, new double[0]);
+  }
+
+  public boolean hasRate() {
+    return rate.length > 0;
+  }
 }

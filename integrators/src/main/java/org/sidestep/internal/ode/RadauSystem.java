@@ -23,7 +23,7 @@ final class RadauSystem {
   private static final RealMatrix D_V_INVERSE;
 
   static {
-    RealMatrix inverse = MatrixUtils.inverse(new Array2DRowRealMatrix(RadauIntegrator.A));
+    RealMatrix inverse = MatrixUtils.inverse(new Array2DRowRealMatrix(RadauScheme.A));
     EigenDecomposition eigen = new EigenDecomposition(inverse);
     int[] order = eigen.getImagEigenvalue(0) == 0 ? new int[] {0, 1, 2} : new int[] {2, 0, 1};
     V = eigen.getV().getSubMatrix(new int[] {0, 1, 2}, order);

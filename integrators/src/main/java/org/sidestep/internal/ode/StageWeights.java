@@ -2,9 +2,7 @@ package org.sidestep.internal.ode;
 
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.hipparchus.ode.EquationsMapper;
-import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEStateAndDerivative;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 
@@ -12,8 +10,7 @@ import org.hipparchus.ode.sampling.ODEStateInterpolator;
  * The polynomial by which Hipparchus weights each stage within a step of Dormand-Prince 8(5,3). It
  * is read once from Hipparchus' own interpolator, which is too slow to ask at every step.
  */
-final class StageWeights extends DormandPrince853Integrator
-    implements OrdinaryDifferentialEquation {
+final class StageWeights extends DormandPrince853Integrator {
   /** The path on which to call {@link BezierPath#ofStages}. */
   static final BezierPath DP853 = new StageWeights().read();
 
@@ -25,11 +22,11 @@ final class StageWeights extends DormandPrince853Integrator
   }
 
   private BezierPath read() {
-    int count = getDimension();
+    int count = getB().length;
     double[][] stages = MatrixUtils.createRealIdentityMatrix(count).getData();
     ODEStateAndDerivative start = new ODEStateAndDerivative(0, new double[count], stages[0]);
     ODEStateAndDerivative end = new ODEStateAndDerivative(1, getB(), stages[LAST_STAGE]);
-    EquationsMapper mapper = new ExpandableODE(this).getMapper();
+    EquationsMapper mapper = EmbeddedScheme.mapper(count);
     ODEStateInterpolator path = createInterpolator(true, stages, start, end, mapper);
     return new IntegrationStep(
             t -> new PathPoint(path.getInterpolatedState(t)),
@@ -37,15 +34,5 @@ final class StageWeights extends DormandPrince853Integrator
             new PathPoint(start),
             new PathPoint(end))
         .polynomial(count);
-  }
-
-  @Override
-  public int getDimension() {
-    return getB().length;
-  }
-
-  @Override
-  public double[] computeDerivatives(double time, double[] y) {
-    throw new UnsupportedOperationException("only the dimension is needed");
   }
 }

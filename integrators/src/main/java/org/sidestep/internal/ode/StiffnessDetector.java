@@ -1,8 +1,8 @@
 package org.sidestep.internal.ode;
 
-import org.sidestep.internal.loop.ClosedLoop;
 import org.sidestep.internal.loop.Linearisation;
 import org.sidestep.internal.loop.StateScales;
+import org.sidestep.internal.loop.VectorField;
 
 /**
  * Notices that explicit steps are being kept short by stability, and not by accuracy. For one run.
@@ -16,15 +16,15 @@ public final class StiffnessDetector {
   /** A run that crosses this many boxes in a window is doing well enough. */
   private static final double ENOUGH_TRAVEL = 0.05;
 
-  private final ClosedLoop loop;
+  private final VectorField field;
   private final StateScales scales;
   private long steps;
   private long nextCheck = FIRST_CHECK;
   private double travel;
   private double elapsed;
 
-  public StiffnessDetector(ClosedLoop loop, StateScales scales) {
-    this.loop = loop;
+  public StiffnessDetector(VectorField field, StateScales scales) {
+    this.field = field;
     this.scales = scales;
   }
 
@@ -41,8 +41,8 @@ public final class StiffnessDetector {
     // A stiff mode can hold a crawling run well short of the limit of stability.
     double reach =
         travel < ENOUGH_TRAVEL / 10
-            ? RadauIntegrator.STABILITY_LIMIT / 50
-            : RadauIntegrator.STABILITY_LIMIT;
+            ? RadauScheme.STABILITY_LIMIT / 50
+            : RadauScheme.STABILITY_LIMIT;
     boolean stiff = travel < ENOUGH_TRAVEL && elapsed / WINDOW * fastest(step.last) > reach;
     // Checks grow rarer, in case implicit steps keep giving up.
     nextCheck = steps + WINDOW + steps / 8;
@@ -53,8 +53,8 @@ public final class StiffnessDetector {
 
   private double fastest(PathPoint point) {
     Linearisation linear =
-        Linearisation.of(y -> loop.rate(point.time, y), point.y, point.rate, scales.local(point.y));
-    loop.clearFault();
+        Linearisation.of(
+            y -> field.rate(point.time, y), point.y, point.rate, scales.local(point.y));
     return linear == null ? 0 : linear.rates().fastest();
   }
 }

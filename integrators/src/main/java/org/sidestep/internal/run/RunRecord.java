@@ -21,6 +21,26 @@ public record RunRecord(
     boolean guaranteed,
     boolean chatters) {
 
+  /** This run, no longer certain. */
+  RunRecord doubting(String cause) {
+    return new RunRecord(
+        start,
+        termination.doubting(cause),
+        time,
+        end,
+        pathLength,
+        effort,
+        weightedEffort,
+        peakInput,
+        leastBarrier,
+        goalDistance,
+        leastGoalDistance,
+        evaluations,
+        switches,
+        guaranteed,
+        chatters);
+  }
+
   /** A run that never took a step. */
   public static RunRecord unstarted(double[] start, Termination termination, double leastBarrier) {
     return new RunRecord(

@@ -11,11 +11,9 @@ import org.sidestep.internal.monitor.PeakInputMonitor;
 import org.sidestep.internal.monitor.RunContext;
 import org.sidestep.internal.monitor.Termination;
 import org.sidestep.internal.monitor.Termination.Reason;
+import org.sidestep.internal.ode.DormandPrinceScheme;
 import org.sidestep.internal.ode.IntegrationStep;
-import org.sidestep.internal.ode.ModeSwitchEvent;
 import org.sidestep.internal.ode.PathPoint;
-import org.sidestep.internal.ode.SlidingModeDetector.Sliding;
-import org.sidestep.internal.ode.Stepper;
 
 /** Measures a run as it goes, and makes its record at the end. For one run. */
 final class RunRecorder {
@@ -25,7 +23,7 @@ final class RunRecorder {
   private final RunContext run;
   private final ClosedLoop loop;
   private final MonitorList monitors;
-  private final @Nullable ModeSwitchEvent guard;
+  private final @Nullable ModeGuard guard;
   private final @Nullable Sampler sampler;
   private final PeakInputMonitor peak;
   private final @Nullable ChatterDetector chatter;
@@ -33,10 +31,7 @@ final class RunRecorder {
   private RunSoFar atEntry;
 
   RunRecorder(
-      RunContext run,
-      MonitorList monitors,
-      @Nullable ModeSwitchEvent guard,
-      @Nullable Sampler sampler) {
+      RunContext run, MonitorList monitors, @Nullable ModeGuard guard, @Nullable Sampler sampler) {
     this.run = run;
     this.monitors = monitors;
     this.guard = guard;
@@ -85,7 +80,7 @@ final class RunRecorder {
   private void measure(IntegrationStep step, boolean implicit) {
     if (run.study().hold() == 0) {
       // Between the ends of these steps, the input magnifies the error of interpolation.
-      if (implicit || step.travel(run.scales()) < Stepper.NEGLIGIBLE_TRAVEL) {
+      if (implicit || step.travel(run.scales()) < DormandPrinceScheme.NEGLIGIBLE_TRAVEL) {
         peak.note(step.first);
       } else {
         peak.note(step);
@@ -108,20 +103,19 @@ final class RunRecorder {
     }
   }
 
-  /** The record of a run that ended at a point. */
-  RunRecord record(Termination ended, PathPoint last, Sliding sliding) {
+  /**
+   * The record of a run that ended at a point, and that may have taken steps of the least length.
+   */
+  RunRecord record(Termination ended, PathPoint last, boolean leastSteps) {
     Termination termination = monitors.review(ended);
     boolean stayed = termination.reason() == Reason.TASK_DONE && monitors.entry() != null;
     RunSoFar reported = stayed ? atEntry : progress(last);
-    termination =
-        switch (sliding) {
-          case NONE -> termination;
-          case ALONG_JUMP ->
-              termination.noting("it slid along a jump in the law, so its figures are approximate");
-          case ALONG_SLOPE ->
-              termination.doubting(
-                  "it slid where the law is too steep to follow exactly, so its figures are approximate and its outcome is not certain");
-        };
+    if (leastSteps) {
+      termination =
+          termination.noting("it chattered where the loop jumps, so its costs are approximate");
+    } else if (run.field().chatters()) {
+      termination = termination.noting("it slid along a jump in the law, where the input chatters");
+    }
     boolean chatters = chatter != null && chatter.seen();
     if (chatters) {
       termination = termination.noting("the input chatters from tick to tick");
@@ -147,7 +141,7 @@ final class RunRecorder {
         loop.calls(),
         reported.switches(),
         guaranteed,
-        sliding != Sliding.NONE || chatters);
+        leastSteps || run.field().chatters() || chatters);
   }
 
   private RunSoFar progress(PathPoint point) {

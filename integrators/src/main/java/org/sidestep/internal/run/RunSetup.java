@@ -12,9 +12,14 @@ import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.monitor.BarrierFormulas;
 import org.sidestep.internal.monitor.MonitorList;
 import org.sidestep.internal.monitor.RunContext;
+import org.sidestep.internal.monitor.Termination.Reason;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.ode.PathPoint;
 import org.sidestep.internal.ode.StepControl;
+import org.sidestep.internal.switching.DefectCheck;
+import org.sidestep.internal.switching.FilippovField;
+import org.sidestep.internal.switching.LoopFormulas;
+import org.sidestep.internal.text.Decimals;
 import org.sidestep.model.Problem;
 import org.sidestep.scenario.Study;
 import org.sidestep.scenario.Truth;
@@ -23,6 +28,9 @@ import org.sidestep.scenario.Truth;
 public final class RunSetup {
   /** If the loop depends on time, a horizon takes at least this many steps. */
   private static final int STEPS_IN_TIME = 100;
+
+  /** Two runs agree if their times, or their ends in local sizes, differ by at most this share. */
+  private static final double AGREEMENT = 0.005;
 
   private final Design design;
   private final Problem problem;
@@ -33,6 +41,8 @@ public final class RunSetup {
   private final @Nullable RealPlant exact;
   private final EnforcedBoundary boundary;
   private final @Nullable BarrierFormulas formulas;
+  private final LoopFormulas loopFormulas;
+  private final DefectCheck check;
 
   /**
    * Prepares the runs of a user's design.
@@ -57,6 +67,8 @@ public final class RunSetup {
     exact = truth.isExact() ? RealPlant.exact(problem) : null;
     boundary = new EnforcedBoundary(problem, user.method().enforcement());
     formulas = BarrierFormulas.of(problem).orElse(null);
+    loopFormulas = LoopFormulas.of(design, truth, hold > 0);
+    check = new DefectCheck(design, truth, hold > 0, loopFormulas, control);
   }
 
   /** The problem, in its autonomous form. */
@@ -71,6 +83,41 @@ public final class RunSetup {
 
   /** Runs from a user's state. From an unsafe one it goes on only if it {@code mayRecover}. */
   public RunRecord run(double[] start, @Nullable Sampler sampler, boolean mayRecover) {
+    SimulationLoop first = loop(start, control, sampler, mayRecover);
+    RunRecord run = first.run();
+    if (!first.usedLeastStep() || !run.termination().certain()) {
+      return run;
+    }
+    RunRecord again = loop(start, control.refined(), null, mayRecover).run();
+    return agree(run, again)
+        ? run
+        : run.doubting(
+            "it is not certain, since with a shorter least step the run ends differently, at t = "
+                + Decimals.format(again.time(), 6));
+  }
+
+  /** Whether a run is confirmed by one with a shorter least step. */
+  private boolean agree(RunRecord run, RunRecord again) {
+    Reason reason = run.termination().reason();
+    if (reason != again.termination().reason() || !again.termination().certain()) {
+      return false;
+    }
+    StateScales scales = new StateScales(problem, study, 0);
+    int states = problem.model().states();
+    double[] sizes = scales.local(Arrays.copyOf(run.end(), states));
+    boolean sameTime = Math.abs(run.time() - again.time()) <= AGREEMENT * again.time();
+    return switch (reason) {
+      case AT_REST_INSIDE, AT_REST_ON_BOUNDARY, HORIZON ->
+          StateScales.maxOffset(run.end(), again.end(), sizes, run.end().length) <= AGREEMENT;
+      case PERIODIC, UNBOUNDED -> true;
+      // A violation that is only the ripple of the least steps shrinks with them.
+      case LEFT_SAFE_SET -> sameTime && again.leastBarrier() <= run.leastBarrier() / 2;
+      default -> sameTime;
+    };
+  }
+
+  private SimulationLoop loop(
+      double[] start, StepControl given, @Nullable Sampler sampler, boolean mayRecover) {
     Controller controller = design.controller();
     controller.startRun(study.hold());
     InputHold hold =
@@ -79,15 +126,16 @@ public final class RunSetup {
         exact != null ? exact : new RealPlant(problem, truth, hold != null, seed, start);
     ClosedLoop loop = new ClosedLoop(problem, controller, plant, hold);
     StateScales scales = new StateScales(problem, study, loop.size - loop.states);
-    int dimension = loop.getDimension();
+    int dimension = loop.dimension();
     PathPoint first = new PathPoint(0, Arrays.copyOf(start, dimension), new double[dimension]);
-    RunContext run =
-        new RunContext(problem, study, truth, loop, scales, boundary, control.accuracy(), first);
     // Otherwise the steps of a run at rest would grow until they leapt over an event.
     boolean inTime = scales.roles.dependsOnTime() || truth.disturbance().isPresent();
-    StepControl steps = inTime ? control.withLongestStep(study.horizon() / STEPS_IN_TIME) : control;
-    return new SimulationLoop(run, steps, new MonitorList(run, formulas, mayRecover), hold, sampler)
-        .run();
+    StepControl steps = inTime ? given.withLongestStep(study.horizon() / STEPS_IN_TIME) : given;
+    FilippovField field = new FilippovField(loop, scales, loopFormulas, steps, study.horizon());
+    RunContext run =
+        new RunContext(problem, study, truth, loop, scales, boundary, steps, field, first);
+    return new SimulationLoop(
+        run, check, new MonitorList(run, formulas, mayRecover), hold, sampler);
   }
 
   /** What acts before the first delayed input does: the reference input, within the limits. */

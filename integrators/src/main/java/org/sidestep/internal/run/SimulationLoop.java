@@ -14,19 +14,16 @@ import org.sidestep.internal.monitor.RunContext;
 import org.sidestep.internal.monitor.Termination;
 import org.sidestep.internal.monitor.Termination.Reason;
 import org.sidestep.internal.ode.IntegrationStep;
-import org.sidestep.internal.ode.ModeSwitchEvent;
 import org.sidestep.internal.ode.PathPoint;
-import org.sidestep.internal.ode.SlidingModeDetector;
 import org.sidestep.internal.ode.StepControl;
-import org.sidestep.internal.ode.StepListener;
-import org.sidestep.internal.ode.Stepper;
-import org.sidestep.internal.ode.StiffnessDetector;
 import org.sidestep.internal.plugin.PluginGuard;
+import org.sidestep.internal.switching.DefectCheck;
+import org.sidestep.internal.switching.FilippovField;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.scenario.Study;
 
 /** One run in progress: drives the integrator from tick to tick and from switch to switch. */
-final class SimulationLoop implements StepListener {
+final class SimulationLoop {
   /** A stage that is undefined within this many local sizes of the path is on the path. */
   private static final double ON_PATH = 1e-10;
 
@@ -36,10 +33,7 @@ final class SimulationLoop implements StepListener {
   /** The most ticks or fixed steps that are not charged. */
   private static final long MAX_UNCHARGED = 20_000_000;
 
-  /** Fixed steps along a jump between checks of whether it is still there. */
-  private static final int SLIDE = 200;
-
-  /** Carries a termination out of Hipparchus' loop. It has no stack trace, so it is cheap. */
+  /** Carries a termination out of the loops. It has no stack trace, so it is cheap. */
   private static final class RunEnded extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -56,9 +50,8 @@ final class SimulationLoop implements StepListener {
   private final MonitorList monitors;
   private final Stepper stepper;
   private final RunRecorder recorder;
-  private final SlidingModeDetector sliding;
-  private final StiffnessDetector stiffness;
-  private final @Nullable ModeSwitchEvent guard;
+  private final FilippovField field;
+  private final @Nullable ModeGuard guard;
   private final @Nullable InputHold hold;
   private PathPoint now;
   private Termination termination = Termination.of(Reason.HORIZON);
@@ -67,16 +60,16 @@ final class SimulationLoop implements StepListener {
   private IntegrationStep inspected;
 
   private IntegrationStep kept;
-  private boolean fixedSteps;
-  private long unchargedSteps;
+  private long ticks;
 
   SimulationLoop(
       RunContext run,
-      StepControl control,
+      DefectCheck check,
       MonitorList monitors,
       @Nullable InputHold hold,
       @Nullable Sampler sampler) {
-    this.control = control;
+    control = run.control();
+    field = run.field();
     this.monitors = monitors;
     this.hold = hold;
     loop = run.loop();
@@ -88,16 +81,19 @@ final class SimulationLoop implements StepListener {
     guard =
         loop.switching == null
             ? null
-            : new ModeSwitchEvent(loop.switching, scales, loop.states, control.longestStep());
-    stepper = new Stepper(loop, scales, control, this, hold == null ? guard : null);
+            : new ModeGuard(loop.switching, scales, loop.states, control.longestStep());
+    stepper = new Stepper(run, check, hold == null ? guard : null, this::allows);
     recorder = new RunRecorder(run, monitors, guard, sampler);
-    sliding = new SlidingModeDetector(loop, scales);
-    stiffness = new StiffnessDetector(loop, scales);
   }
 
   RunRecord run() {
     Termination ended = PluginGuard.orElse(this::runToEnd, this::failure);
-    return recorder.record(ended, now, sliding.sliding());
+    return recorder.record(ended, now, stepper.leastSteps() > 0);
+  }
+
+  /** Whether the run depends on the least step. */
+  boolean usedLeastStep() {
+    return stepper.usedLeastStep();
   }
 
   private Termination runToEnd() {
@@ -125,18 +121,12 @@ final class SimulationLoop implements StepListener {
 
   private void flowToHorizon() {
     while (isBefore(study.horizon())) {
-      if (guard != null) {
+      if (guard != null && guard.isDue(now.y)) {
         recorder.searchPeak();
         guard.settle(now.y);
+        stepper.restart();
       }
-      now = defined(loop.rate(now.time, now.y));
-      double slide = sliding.fixedStep(now);
-      if (slide > 1e4 * Math.ulp(now.time)) {
-        integrateFixedStep(Math.min(study.horizon(), now.time + SLIDE * slide), slide);
-        check(Checkpoint.SLIDING);
-      } else {
-        integrate(study.horizon(), firstStep());
-      }
+      advance(study.horizon());
     }
   }
 
@@ -162,64 +152,46 @@ final class SimulationLoop implements StepListener {
 
   private void holdUntil(double end) {
     if (isBefore(end)) {
-      now = defined(loop.rateAtHeldInput(now.time, now.y));
+      stepper.restart();
+      startStep();
       recorder.noteHeldInput(now);
-      unchargedSteps++;
+      ticks++;
     }
     while (isBefore(end)) {
-      integrate(end, Math.min(end - now.time, 10 * firstStep()));
+      advance(end);
     }
   }
 
-  /** Integrates towards a time. It may stop short, at a switch or after an undefined stage. */
-  private void integrate(double end, double firstStep) {
-    if (control.fixedStep() > 0) {
-      integrateFixedStep(end, control.fixedStep());
+  /** Tries one step towards a time. */
+  private void advance(double end) {
+    startStep();
+    long leastSteps = stepper.leastSteps();
+    IntegrationStep step = stepper.attempt(now, end);
+    if (step == null) {
+      refused(stepper.tried(), stepper.metUndefined());
     } else {
-      fixedSteps = false;
-      stepper.advance(now, end, firstStep);
+      take(step);
     }
+    if (stepper.leastSteps() > leastSteps && stepper.leastSteps() % Stepper.WINDOW == 0) {
+      check(Checkpoint.LEAST_STEPS);
+    }
+    checkBudget();
   }
 
-  private void integrateFixedStep(double end, double step) {
-    fixedSteps = true;
-    if (!stepper.integrateFixedStep(now, end, step)) {
-      // Only adaptive steps can tell whether the undefined stage was on the path.
-      fixedSteps = false;
-      double bridge = Math.min(end, now.time + Math.max(step, 1e4 * Math.ulp(now.time)));
-      if (isBefore(bridge)) {
-        stepper.advance(now, bridge, step / 4);
-      }
+  private void startStep() {
+    PathPoint start = stepper.start(now);
+    if (Double.isNaN(start.rate[0])) {
+      throw faulted();
     }
+    now = start;
   }
 
-  /** Hipparchus refuses an interval of under a thousand units in the last place. */
+  /** What is left within rounding of a time is not worth a step. */
   private boolean isBefore(double time) {
     return time - now.time > 1024 * Math.ulp(time);
   }
 
-  /** A first step that moves no state by more than a small share of its size. */
-  private double firstStep() {
-    double[] sizes = scales.local(now.y);
-    double speed = StateScales.maxOffset(now.rate, new double[loop.size], sizes, loop.size);
-    return Math.max(Math.min(0.05 / speed, study.horizon() / 100), 16 * Math.ulp(now.time));
-  }
-
-  private PathPoint defined(double[] rate) {
-    if (Double.isNaN(rate[0])) {
-      throw faulted();
-    }
-    return new PathPoint(now.time, now.y, rate);
-  }
-
-  @Override
-  public boolean allows(IntegrationStep step) {
-    if (step.duration() < 100 * Math.ulp(step.last.time)) {
-      return true;
-    }
-    if (step.travel(scales) > Stepper.LONGEST_STEP) {
-      return false;
-    }
+  private boolean allows(IntegrationStep step) {
     inspect(step);
     return !monitors.refuses(step);
   }
@@ -229,33 +201,21 @@ final class SimulationLoop implements StepListener {
     kept = monitors.inspect(whole);
   }
 
-  @Override
-  public void take(IntegrationStep whole) {
+  private void take(IntegrationStep whole) {
     if (whole != inspected) {
       inspect(whole);
     }
     IntegrationStep step = kept;
     Termination found = monitors.afterStep(step);
     now = step.last;
-    recorder.noteStep(step, stepper.isStiff());
+    recorder.noteStep(step, stepper.isImplicit());
     if (found != null) {
       throw end(found);
     }
     loop.clearFault();
-    if (fixedSteps && control.fixedStep() > 0) {
-      unchargedSteps++;
-    }
-    checkBudget();
-    if (hold == null && !fixedSteps && sliding.stalls(step)) {
-      stepper.stop(false);
-    }
-    if (hold == null && !fixedSteps && !stepper.isStiff() && stiffness.isStiff(step)) {
-      stepper.stop(true);
-    }
   }
 
-  @Override
-  public void refused(double duration, boolean undefined) {
+  private void refused(double duration, boolean undefined) {
     boolean vanished = duration < 4 * Math.ulp(now.time) || duration < 1e-290;
     if (vanished) {
       check(Checkpoint.STEP_VANISHED);
@@ -271,7 +231,6 @@ final class SimulationLoop implements StepListener {
               "the integrator's step shrank to nothing at %s, where ‖u‖ = %s"
                   .formatted(place(), Decimals.format(Math.sqrt(now.rate[loop.size + 1]), 6))));
     }
-    checkBudget();
   }
 
   private boolean isOnPath(ClosedLoop.LoopFault fault, double duration) {
@@ -307,7 +266,8 @@ final class SimulationLoop implements StepListener {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the simulation was interrupted");
     }
-    if (stepper.evaluations() > control.budget() + UNCHARGED * unchargedSteps
+    long unchargedSteps = ticks + stepper.fixedSteps();
+    if (field.evaluations() > control.budget() + UNCHARGED * unchargedSteps
         || unchargedSteps > MAX_UNCHARGED) {
       String spent =
           unchargedSteps > MAX_UNCHARGED

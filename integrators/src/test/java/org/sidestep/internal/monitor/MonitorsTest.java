@@ -16,6 +16,9 @@ import org.sidestep.internal.monitor.OutcomeMonitor.Checkpoint;
 import org.sidestep.internal.monitor.Termination.Reason;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
+import org.sidestep.internal.ode.StepControl;
+import org.sidestep.internal.switching.FilippovField;
+import org.sidestep.internal.switching.LoopFormulas;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.Problem;
 import org.sidestep.scenario.Scenario;
@@ -49,14 +52,19 @@ class MonitorsTest {
   }
 
   private static RunContext context(DoubleFunction<PathPoint> path) {
+    ClosedLoop loop = new ClosedLoop(PROBLEM, SimulationCases.constant(0, 0));
+    StepControl control = new StepControl(true, 1e-8, 0, 1000);
+    LoopFormulas formulas =
+        LoopFormulas.of(SimulationCases.design(SCENARIO, "cbf-qp"), Truth.exact(), false);
     return new RunContext(
         PROBLEM,
         SCENARIO.study(),
         Truth.exact(),
-        new ClosedLoop(PROBLEM, SimulationCases.constant(0, 0)),
+        loop,
         SCALES,
         new EnforcedBoundary(PROBLEM, Enforcement.EACH_BARRIER),
-        1e-8,
+        control,
+        new FilippovField(loop, SCALES, formulas, control, 70),
         path.apply(0));
   }
 
@@ -79,13 +87,10 @@ class MonitorsTest {
 
   @Test
   void theGoalIsFoundInsideAStep() {
-    assertThat(
-            Ending.of(new GoalDetector(SCALES, false, leftwards(0).apply(0)), leftwards(6e-4))
-                .time())
+    assertThat(Ending.of(new GoalDetector(context(leftwards(0)), false), leftwards(6e-4)).time())
         .isCloseTo(5 - 8e-4, within(1e-8));
     assertThat(
-            Ending.of(new GoalDetector(SCALES, false, leftwards(0).apply(0)), leftwards(1.1e-3))
-                .reason())
+            Ending.of(new GoalDetector(context(leftwards(0)), false), leftwards(1.1e-3)).reason())
         .isEqualTo(Reason.HORIZON);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
@@ -23,33 +24,17 @@ class BezierPathTest {
   void eachSchemesStepHasThePolynomialOfItsInterpolator(boolean eighthOrder, double fixedStep) {
     Problem problem = SimulationCases.planar("y", "(1 - x^2)*y - x", "9 + x").problem();
     List<IntegrationStep> steps = new ArrayList<>();
-    StepListener listener =
-        new StepListener() {
-          @Override
-          public boolean allows(IntegrationStep step) {
-            return true;
-          }
-
-          @Override
-          public void take(IntegrationStep step) {
-            steps.add(step);
-          }
-
-          @Override
-          public void refused(double duration, boolean undefined) {}
-        };
-    Stepper stepper =
-        new Stepper(
-            new ClosedLoop(problem, SimulationCases.constant(0, 0)),
-            new StateScales(problem, Study.defaults(), 0),
-            new StepControl(eighthOrder, 1e-3, fixedStep, 10, 1000),
-            listener,
-            null);
-    PathPoint start = new PathPoint(0, new double[] {1, 1, 0, 0}, new double[4]);
-    if (fixedStep > 0) {
-      stepper.integrateFixedStep(start, 5, fixedStep);
-    } else {
-      stepper.advance(start, 5, 0.5);
+    ClosedLoop loop = new ClosedLoop(problem, SimulationCases.constant(0, 0));
+    StateScales scales = new StateScales(problem, Study.defaults(), 0);
+    Scheme scheme =
+        fixedStep > 0
+            ? new ClassicalScheme(loop::rate, scales)
+            : new DormandPrinceScheme(
+                loop::rate, loop.dimension(), scales, new StepControl(eighthOrder, 1e-3, 0, 1000));
+    double[] y = Arrays.copyOf(new double[] {1, 1}, loop.dimension());
+    for (PathPoint point = new PathPoint(0, y, loop.rate(0, y)); point.time < 2; ) {
+      steps.add(scheme.attempt(point, point.time + 0.25).step());
+      point = steps.get(steps.size() - 1).last;
     }
     assertThat(steps)
         .hasSizeGreaterThan(3)

@@ -14,9 +14,7 @@ class RadauSystemTest {
     RealMatrix change = new RadauSystem(jacobian, 0.1).solve(residual);
     // With a row for each stage, (A ⊗ J) Δ is A Δ Jᵀ.
     RealMatrix coupled =
-        MatrixUtils.createRealMatrix(RadauIntegrator.A)
-            .multiply(change)
-            .multiply(jacobian.transpose());
+        MatrixUtils.createRealMatrix(RadauScheme.A).multiply(change).multiply(jacobian.transpose());
     assertThat(change.subtract(coupled.scalarMultiply(0.1)).subtract(residual).getNorm())
         .isLessThan(1e-10);
   }

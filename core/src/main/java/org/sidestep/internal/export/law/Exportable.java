@@ -3,10 +3,11 @@ package org.sidestep.internal.export.law;
 import java.util.Optional;
 import org.sidestep.control.Method;
 import org.sidestep.control.Options;
+import org.sidestep.internal.known.KnownLaw;
 import org.sidestep.model.Problem;
 
 /** A method whose controller can be written as C. */
-public interface Exportable extends Method {
+public interface Exportable extends Method, KnownLaw {
   /** The law that {@link #controller} runs. Internal: it may change in any release. */
   ExportedLaw exportedLaw(Problem problem, Options options);
 

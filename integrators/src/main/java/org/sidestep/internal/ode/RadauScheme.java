@@ -1,18 +1,15 @@
 package org.sidestep.internal.ode;
 
-import java.util.function.Predicate;
+import java.util.Objects;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
-import org.hipparchus.ode.AbstractIntegrator;
-import org.hipparchus.ode.ExpandableODE;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.ODEStateAndDerivative;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.Linearisation;
 import org.sidestep.internal.loop.StateScales;
+import org.sidestep.internal.loop.VectorField;
 import org.sidestep.internal.numeric.Vectors;
 
 /**
@@ -26,9 +23,9 @@ import org.sidestep.internal.numeric.Vectors;
  * <p>The scheme and its error estimate are those of Hairer and Wanner, <i>Solving Ordinary
  * Differential Equations II</i>, Section IV.8.
  *
- * <p>It stops early, wherever an explicit scheme would do as well. For one run.
+ * <p>For one run.
  */
-final class RadauIntegrator extends AbstractIntegrator {
+public final class RadauScheme implements Scheme {
   /** An explicit scheme is stable for steps of about this many of the fastest time constant. */
   static final double STABILITY_LIMIT = 2.5;
 
@@ -56,64 +53,64 @@ final class RadauIntegrator extends AbstractIntegrator {
   /** It gives up after this many attempts in a row that an explicit scheme could have made. */
   private static final int MAX_NON_STIFF = 8;
 
+  private final VectorField field;
   private final StateScales scales;
-  private final Predicate<RadauInterpolator> allowed;
   private final double tolerance;
   private final double[] sizes;
-  private final double firstStep;
-  private final double longestStep;
+  private @Nullable PathPoint linearised;
+  private @Nullable Linearisation linear;
+  private Linearisation.EigenvalueBounds rates = new Linearisation.EigenvalueBounds(0, 0);
+  private @Nullable RadauSystem system;
+  private int nonStiff;
 
-  RadauIntegrator(
-      StateScales scales,
-      double accuracy,
-      double firstStep,
-      double longestStep,
-      Predicate<RadauInterpolator> allowed) {
-    super("Radau IIA");
+  public RadauScheme(VectorField field, StateScales scales, double accuracy) {
+    this.field = field;
     this.scales = scales;
-    this.firstStep = firstStep;
-    this.longestStep = longestStep;
-    this.allowed = allowed;
     // The estimate is of order 3, so it overstates the error.
     tolerance = 10 * Math.min(accuracy, 1e-6);
     sizes = new double[scales.size()];
   }
 
-  @Override
-  public ODEStateAndDerivative integrate(ExpandableODE equation, ODEState start, double end) {
-    ODEStateAndDerivative state = initIntegration(equation, start, end);
-    setIsLastStep(false);
-    double step = firstStep;
-    int nonStiff = 0;
-    while (!isLastStep()) {
-      double time = state.getTime();
-      double[] y = state.getPrimaryState();
-      scales.local(y, sizes);
-      Linearisation linear =
-          Linearisation.of(
-              z -> computeDerivatives(time, z), y, state.getPrimaryDerivative(), sizes);
-      if (linear == null) {
-        return state;
-      }
-      Linearisation.EigenvalueBounds rates = linear.rates();
-      // A longer step would damp an unstable mode, and so pin a near miss to its saddle.
-      step = Math.min(Math.min(step, 0.5 / rates.growth()), Math.min(longestStep, end - time));
-      RadauInterpolator path = null;
-      while (path == null) {
-        nonStiff = step * rates.fastest() < 2 * STABILITY_LIMIT ? nonStiff + 1 : 0;
-        if (nonStiff > MAX_NON_STIFF || step < 100 * Math.ulp(time)) {
-          return state;
-        }
-        RadauSystem system = new RadauSystem(linear.jacobian, step);
-        double[][] stages = system.isSingular() ? null : solve(time, y, step, system);
-        double error = stages == null ? Double.NaN : error(stages, step, linear, system);
-        path = stages != null && error < 1 ? complete(state, step, stages) : null;
-        double factor = Math.max(0.2, Math.min(0.9 / Math.sqrt(Math.sqrt(error)), 5));
-        step *= path != null || error >= 1 ? factor : 0.3;
-      }
-      state = acceptStep(path, end);
+  /**
+   * Prepares for a step from a point, and shortens it if it must.
+   *
+   * @return the length to try, or 0 if explicit steps should take over
+   */
+  public double prepare(PathPoint from, double step) {
+    if (from != linearised) {
+      linearised = from;
+      scales.local(from.y, sizes);
+      linear = Linearisation.of(y -> field.rate(from.time, y), from.y, from.rate, sizes);
+      rates = linear == null ? rates : linear.rates();
     }
-    return state;
+    // A longer step would damp an unstable mode, and so pin a near miss to its saddle.
+    double length = Math.min(step, 0.5 / rates.growth());
+    nonStiff = length * rates.fastest() < 2 * STABILITY_LIMIT ? nonStiff + 1 : 0;
+    return linear == null || nonStiff > MAX_NON_STIFF || length < 100 * Math.ulp(from.time)
+        ? 0
+        : length;
+  }
+
+  /** Tries a step from the point that was last prepared. */
+  @Override
+  public Attempt attempt(PathPoint from, double to) {
+    double step = to - from.time;
+    Linearisation here = Objects.requireNonNull(linear);
+    RadauSystem newton = new RadauSystem(here.jacobian, step);
+    system = newton;
+    double[][] stages = newton.isSingular() ? null : solve(from.time, from.y, step, newton);
+    if (stages == null) {
+      return new Attempt(null, null, LEAST_FACTOR, false);
+    }
+    double error = error(stages, step, here, newton);
+    double factor = Scheme.factor(Math.sqrt(Math.sqrt(error)));
+    return error < 1 ? complete(from, to, stages, factor) : new Attempt(null, null, factor, false);
+  }
+
+  /** The fast modes damp their part of it. */
+  @Override
+  public double effect(double[] defect) {
+    return Objects.requireNonNull(system).filter(new ArrayRealVector(defect)).getLInfNorm();
   }
 
   /** The stages' Z by Newton's method with a frozen Jacobian, or null if it does not converge. */
@@ -153,28 +150,26 @@ final class RadauIntegrator extends AbstractIntegrator {
     return system.filter(defect).getLInfNorm() / tolerance;
   }
 
-  /** Adds the costs to converged stages, and returns the step if it is allowed. */
-  private @Nullable RadauInterpolator complete(
-      ODEStateAndDerivative start, double step, double[][] stages) {
-    double[] y = start.getPrimaryState();
-    double[][] rates = rates(start.getTime(), y, step, stages);
-    double[][] costs = quadrature(rates, step);
+  /** Adds the costs to converged stages. */
+  private Attempt complete(PathPoint from, double to, double[][] stages, double factor) {
+    double[] y = from.y;
+    double[][] atStages = rates(from.time, y, to - from.time, stages);
+    double[][] costs = quadrature(atStages, to - from.time);
+    if (!Vectors.isFinite(costs[2])) {
+      return Attempt.UNDEFINED;
+    }
     for (int s = 0; s < 3; s++) {
       System.arraycopy(costs[s], sizes.length, stages[s], sizes.length, y.length - sizes.length);
     }
-    ODEStateAndDerivative end =
-        new ODEStateAndDerivative(
-            start.getTime() + step, MathArrays.ebeAdd(y, stages[2]), rates[2]);
+    PathPoint end = new PathPoint(to, MathArrays.ebeAdd(y, stages[2]), atStages[2]);
     double[][] powers = FIT.multiply(new Array2DRowRealMatrix(stages, false)).getData();
-    RadauInterpolator path =
-        new RadauInterpolator(powers, start, end, start, end, getEquations().getMapper());
-    return Vectors.isFinite(costs[2]) && allowed.test(path) ? path : null;
+    return new Attempt(IntegrationStep.cubic(from, end, powers), end, factor, false);
   }
 
   private double[][] rates(double time, double[] y, double step, double[][] stages) {
     double[][] rates = new double[3][];
     for (int s = 0; s < 3; s++) {
-      rates[s] = computeDerivatives(time + C[s] * step, MathArrays.ebeAdd(y, stages[s]));
+      rates[s] = field.rate(time + C[s] * step, MathArrays.ebeAdd(y, stages[s]));
     }
     return rates;
   }
