@@ -20,9 +20,11 @@ final class Enclosure {
   static final int CONTINUOUS = 3;
 
   /**
-   * Above the greatest error that {@link Math} allows its functions, 2.5 units in the last place.
+   * {@link Math} allows its functions an error of 2.5 units in the last place of the exact value.
+   * Just under a power of two, those are 5 units of the result. One more covers the rounding of the
+   * widened end.
    */
-  private static final double LIBRARY_ULPS = 4;
+  private static final double LIBRARY_ULPS = 6;
 
   private double low;
   private double high;
