@@ -72,7 +72,8 @@ record ScenarioFile(
 
     CompiledModel model = new CompiledModel(equations);
     Problem problem = settings.problem(model, region, study.horizon());
-    root.located(() -> derivatives(equations));
+    SymbolicModel symbolic = root.located(() -> differentiated(equations));
+    new KinkCheck(symbolic, problem).judge(warnings::add);
     Optional<TomlField> sharpness =
         root.find("safety", "sharpness").filter(field -> !field.isWord("auto"));
     if (sharpness.isPresent()) {
@@ -107,11 +108,12 @@ record ScenarioFile(
   }
 
   /** Takes the derivatives that methods need, so that a model too large for them is refused now. */
-  private static List<List<Node>> derivatives(ModelEquations equations) {
+  private static SymbolicModel differentiated(ModelEquations equations) {
     SymbolicModel model = new SymbolicModel(equations);
     List<Node> functions = new ArrayList<>(List.of(model.lyapunov()));
     model.groups().forEach(group -> functions.addAll(group.levels()));
     functions.forEach(model::alongDrift);
-    return functions.stream().map(model::alongInputs).toList();
+    functions.forEach(model::alongInputs);
+    return model;
   }
 }

@@ -49,11 +49,7 @@ final class Fixtures {
     Design design = Design.of(scenario.problem(), method, options(scenario, method));
     SystemUnderTest system =
         new SystemUnderTest(
-            scenario.problem(),
-            scenario.study(),
-            scenario.truth(),
-            List.of(untuned(design, 15)),
-            Replay.of(List.of(scenario.id())));
+            scenario, List.of(untuned(design, 15)), Replay.of(List.of(scenario.id())));
     return PropertyRun.run(
         claim, method.name(), SystemSource.only(system), seed, VerificationRequest.DEFAULT_TRIES);
   }

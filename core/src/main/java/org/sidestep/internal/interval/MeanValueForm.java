@@ -15,11 +15,12 @@ public final class MeanValueForm {
   private final int functions;
   private final int states;
 
-  private MeanValueForm(List<Node> functions, int states) {
+  private MeanValueForm(List<Node> functions, int states, Runnable checkpoint) {
     this.functions = functions.size();
     this.states = states;
     List<Node> slopes = new ArrayList<>();
     for (Node function : functions) {
+      checkpoint.run();
       slopes.addAll(new Derivatives(function.graph(), states).gradient(function));
     }
     values = IntervalProgram.of(functions);
@@ -28,7 +29,12 @@ public final class MeanValueForm {
 
   /** The form of functions of the first {@code states} states. It adds nodes to their graph. */
   public static MeanValueForm of(List<Node> functions, int states) {
-    return new MeanValueForm(functions, states);
+    return of(functions, states, () -> {});
+  }
+
+  /** The same, with a checkpoint before each function, which may throw to end the work. */
+  public static MeanValueForm of(List<Node> functions, int states, Runnable checkpoint) {
+    return new MeanValueForm(functions, states, checkpoint);
   }
 
   /** A new evaluator, for one thread. */

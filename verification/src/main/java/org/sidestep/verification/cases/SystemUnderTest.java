@@ -17,6 +17,7 @@ import org.sidestep.control.SwitchingController;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.Problem;
+import org.sidestep.scenario.Scenario;
 import org.sidestep.scenario.Study;
 import org.sidestep.scenario.Task;
 import org.sidestep.scenario.Truth;
@@ -51,12 +52,33 @@ public final class SystemUnderTest {
    */
   public SystemUnderTest(
       Problem problem, Study study, Truth truth, List<Design> designs, Replay replay) {
+    this(problem, study, truth, designs, replay, true);
+  }
+
+  /** A scenario to test. */
+  public SystemUnderTest(Scenario scenario, List<Design> designs, Replay replay) {
+    this(
+        scenario.problem(),
+        scenario.study(),
+        scenario.truth(),
+        designs,
+        replay,
+        scenario.hasGoal());
+  }
+
+  private SystemUnderTest(
+      Problem problem,
+      Study study,
+      Truth truth,
+      List<Design> designs,
+      Replay replay,
+      boolean hasGoal) {
     stated = problem.withHorizon(study.horizon());
     this.study = study;
     this.truth = truth;
     this.designs = List.copyOf(designs);
     this.replay = replay;
-    region = Region.of(stated.autonomous(), study.starts());
+    region = Region.of(stated.autonomous(), study.starts(), hasGoal);
   }
 
   /** The name of a method's turning gain, if it has one. */

@@ -25,13 +25,15 @@ public final class Region {
   /**
    * The region of an autonomous problem, grown to hold the goal and the starts. An axis of no width
    * is widened, because runs leave the slice on which they start.
+   *
+   * @param hasGoal false if the problem's goal is only the default, and means nothing
    */
-  public static Region of(Problem problem, List<double[]> starts) {
+  public static Region of(Problem problem, List<double[]> starts, boolean hasGoal) {
     Region solid = new Region(Boxes.solid(problem));
     Box box = solid.box;
     double[] fractions = new double[box.size()];
     int times = problem.goal().isMoving() ? GOAL_TIMES : 0;
-    for (int i = 0; i <= times; i++) {
+    for (int i = 0; hasGoal && i <= times; i++) {
       fractions[fractions.length - 1] = (double) i / GOAL_TIMES;
       box = Boxes.including(box, problem.goal().nearest(solid.state(fractions)));
     }

@@ -2,8 +2,10 @@ package org.sidestep.verification.proof;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sidestep.internal.algebra.Graph;
@@ -32,13 +34,13 @@ final class Assumptions {
   private final StateConstraint awayFromGoal;
 
   /** For the autonomous form of a problem. */
-  Assumptions(Problem problem, Box region, double tolerance) {
-    this.problem = problem;
-    this.region = region;
-    expressions = new ProblemExpressions(problem);
+  Assumptions(ProblemExpressions expressions) {
+    this.expressions = expressions;
+    problem = expressions.problem();
+    region = expressions.region();
     model = expressions.model();
     graph = model.graph();
-    awayFromGoal = expressions.awayFromGoal(tolerance);
+    awayFromGoal = expressions.awayFromGoal();
   }
 
   StateSet notFinite() {
@@ -51,13 +53,14 @@ final class Assumptions {
     addNotFinite(ways, "the gradient of V", model.gradient(model.lyapunov()), awayFromGoal);
     for (ProblemExpressions.Barrier barrier : expressions.barriers()) {
       addNotFinite(ways, barrier.name(), barrier.levels());
-      addNotFinite(ways, "the gradient of " + barrier.name(), model.gradient(barrier.enforced()));
+      addNotFinite(
+          ways, "the gradient of " + barrier.name(), expressions.gradient(barrier.enforced()));
     }
     List<StateConstraint> notUnsafe =
         expressions.safe().stream()
             .map(safe -> new StateConstraint(safe.value(), Relation.POSITIVE_OR_UNDEFINED))
             .toList();
-    return new ConstrainedSet(region, notUnsafe, ways);
+    return expressions.states(notUnsafe, ways);
   }
 
   private static void addNotFinite(
@@ -83,7 +86,7 @@ final class Assumptions {
       constraints.add(StateConstraint.positive(excess));
       ways.add(new Alternative("V is not 0 at the goal", constraints));
     }
-    return new ConstrainedSet(region, List.of(), ways);
+    return expressions.states(List.of(), ways);
   }
 
   /** A value of V that counts as zero: 1e-12 of that at one state in general position. */
@@ -134,29 +137,38 @@ final class Assumptions {
         expressions.cbfConditions().stream(), expressions.smoothCondition().stream());
   }
 
-  /** The 2 × 2 minors of G that are not zero as written. */
+  /** The 2 × 2 minors of G that are not zero as written, or one alone if it is constant. */
   List<Node> minors() {
     List<List<Node>> g = model.inputMatrix();
-    List<Node> minors = new ArrayList<>();
+    List<int[]> nonZero =
+        g.stream()
+            .map(row -> IntStream.range(0, row.size()).filter(j -> !row.get(j).is(0)).toArray())
+            .toList();
+    Set<Node> minors = new LinkedHashSet<>();
     for (int top = 0; top < g.size(); top++) {
-      for (List<Node> lower : g.subList(top + 1, g.size())) {
-        List<Node> upper = g.get(top);
-        for (int right = 1; right < upper.size(); right++) {
-          for (int left = 0; left < right; left++) {
-            Node down = upper.get(left).times(lower.get(right));
-            Node up = upper.get(right).times(lower.get(left));
+      for (int bottom = top + 1; bottom < g.size(); bottom++) {
+        for (int one : nonZero.get(top)) {
+          expressions.deadline().check();
+          for (int other : nonZero.get(bottom)) {
+            int left = Math.min(one, other);
+            int right = Math.max(one, other);
+            Node down = g.get(top).get(left).times(g.get(bottom).get(right));
+            Node up = g.get(top).get(right).times(g.get(bottom).get(left));
             if (down != up && !down.minus(up).is(0)) {
               minors.add(down.minus(up));
+              if (down.minus(up).isConstant()) {
+                return List.of(down.minus(up));
+              }
             }
           }
         }
       }
     }
-    return minors;
+    return List.copyOf(minors);
   }
 
-  StateSet rankUnderTwo() {
-    List<StateConstraint> vanish = minors().stream().map(StateConstraint::zero).toList();
+  StateSet rankUnderTwo(List<Node> minors) {
+    List<StateConstraint> vanish = minors.stream().map(StateConstraint::zero).toList();
     return safeStates(List.of(new Alternative("rank G < 2", vanish)));
   }
 
@@ -170,10 +182,9 @@ final class Assumptions {
     List<Alternative> ways = new ArrayList<>();
     for (ProblemExpressions.Barrier barrier : expressions.barriers()) {
       for (int order = 0; order < barrier.levels().size(); order++) {
-        String name = order == 0 ? barrier.name() : "ψ" + order + " of " + barrier.name();
         ways.add(
             new Alternative(
-                name + " ≤ 0 at the goal",
+                barrier.name(order) + " ≤ 0 at the goal",
                 StateConstraint.nonPositive(barrier.levels().get(order))));
       }
     }
@@ -187,7 +198,7 @@ final class Assumptions {
               constraints.add(StateConstraint.nonPositive(smooth));
               ways.add(new Alternative(blurred, constraints));
             });
-    return new ConstrainedSet(aroundGoal(), atGoal(), ways);
+    return goalStates(ways);
   }
 
   /** The states of the goal that are strictly inside. */
@@ -198,7 +209,11 @@ final class Assumptions {
                 expressions.smoothMinimum().stream())
             .map(StateConstraint::positive)
             .toList();
-    return new ConstrainedSet(aroundGoal(), atGoal(), List.of(new Alternative("safe", inside)));
+    return goalStates(List.of(new Alternative("safe", inside)));
+  }
+
+  private StateSet goalStates(List<Alternative> ways) {
+    return new ConstrainedSet(aroundGoal(), atGoal(), ways, null, expressions.deadline());
   }
 
   private List<StateConstraint> atGoal() {
@@ -241,11 +256,12 @@ final class Assumptions {
     List<StateConstraint> rising = expressions.clfCondition().cannotBeMet(expressions.limits());
     rising.add(awayFromGoal);
     ways.add(new Alternative("no admissible input meets the CLF condition", rising));
-    return new ConstrainedSet(region, List.of(), ways, model.lyapunov());
+    ways.addAll(new Smoothness(expressions).lyapunovKinks());
+    return new ConstrainedSet(region, List.of(), ways, model.lyapunov(), expressions.deadline());
   }
 
   private StateSet safeStates(List<Alternative> ways) {
-    return new ConstrainedSet(region, expressions.safe(), ways);
+    return expressions.states(expressions.safe(), ways);
   }
 
   private int states() {

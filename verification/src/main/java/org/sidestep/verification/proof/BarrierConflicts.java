@@ -16,6 +16,7 @@ import org.sidestep.model.Box;
 import org.sidestep.verification.proof.search.Alternative;
 import org.sidestep.verification.proof.search.Cell;
 import org.sidestep.verification.proof.search.ConstrainedSet;
+import org.sidestep.verification.proof.search.Deadline;
 import org.sidestep.verification.proof.search.StateConstraint;
 import org.sidestep.verification.proof.search.StateSet;
 import org.sidestep.verification.proof.search.Witness;
@@ -101,7 +102,8 @@ final class BarrierConflicts implements StateSet {
   }
 
   @Override
-  public Optional<Witness> witnessNear(Cell cell) {
+  public Optional<Witness> witnessNear(Cell cell, Deadline deadline) {
+    deadline.check();
     atCentres.evaluate(cell.low(), cell.high());
     List<Integer> rows = atCentres.conflicting().stream().sorted().toList();
     if (rows.size() < 2
@@ -113,8 +115,8 @@ final class BarrierConflicts implements StateSet {
     double[] high = Arrays.copyOf(cell.high(), low.length);
     Arrays.fill(high, n, high.length, 2.0 / rows.size());
     return weightedSets
-        .computeIfAbsent(rows, this::weightedSet)
-        .witnessNear(new Cell(low, high, -1, cell.bound()))
+        .computeIfAbsent(rows, chosen -> weightedSet(chosen, deadline))
+        .witnessNear(new Cell(low, high, -1, cell.bound()), deadline)
         .map(
             found ->
                 new Witness(
@@ -125,7 +127,7 @@ final class BarrierConflicts implements StateSet {
   }
 
   /** The states, with weights as further states, at which the weighted sum cannot be met. */
-  private ConstrainedSet weightedSet(List<Integer> rows) {
+  private ConstrainedSet weightedSet(List<Integer> rows, Deadline deadline) {
     Graph graph = conditions.get(0).offset().graph();
     int n = region.size();
     double[] low = new double[n + rows.size() - 1];
@@ -145,6 +147,6 @@ final class BarrierConflicts implements StateSet {
     constraints.add(StateConstraint.nonNegative(last));
     String meaning = "no admissible input meets the conditions of these barriers at once: " + names;
     return new ConstrainedSet(
-        Box.of(low, high), safe, List.of(new Alternative(meaning, constraints)));
+        Box.of(low, high), safe, List.of(new Alternative(meaning, constraints)), null, deadline);
   }
 }

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
-import org.sidestep.internal.algebra.Operation;
 import org.sidestep.internal.symbolic.SymbolicModel;
-import org.sidestep.model.Box;
 import org.sidestep.model.Model;
 import org.sidestep.model.Problem;
 import org.sidestep.verification.proof.search.Alternative;
@@ -26,7 +24,7 @@ import org.sidestep.verification.proof.search.StateSet;
 final class BoundaryEquilibria {
   private static final String MEANING = "DCP rests on the boundary, and is not repelled along it";
 
-  private final Box region;
+  private final ProblemExpressions expressions;
   private final Node resistance;
   private final Node turning;
   private final List<StateConstraint> notRepelling;
@@ -36,9 +34,8 @@ final class BoundaryEquilibria {
    *
    * @param sense 1 if the first input is turned towards the second, and −1 for the reverse
    */
-  BoundaryEquilibria(Problem problem, Box region, int sense) {
-    this.region = region;
-    ProblemExpressions expressions = new ProblemExpressions(problem);
+  BoundaryEquilibria(ProblemExpressions expressions, int sense) {
+    this.expressions = expressions;
     SymbolicModel model = expressions.model();
     Graph graph = model.graph();
     ProblemExpressions.Barrier barrier = expressions.barriers().get(0);
@@ -53,15 +50,10 @@ final class BoundaryEquilibria {
             .minus(g.get(0).get(1).times(g.get(1).get(0)))
             .times(sense);
 
-    InputCondition clf = expressions.clfCondition();
-    List<Node> descent = clf.row();
+    List<Node> descent = expressions.clfCondition().row();
     List<Node> b = model.alongInputs(h);
     Node bSquared = graph.dot(b, b);
-    Node stabilising =
-        graph.apply(
-            Operation.RATIO,
-            graph.apply(Operation.MAX, clf.offset().negated(), graph.constant(0)),
-            graph.dot(descent, descent));
+    Node stabilising = expressions.stabilising();
     Node shortfall =
         model
             .alongDrift(h)
@@ -110,15 +102,16 @@ final class BoundaryEquilibria {
   /** Those at one gain. */
   StateSet atGain(double k) {
     StateConstraint atRest = StateConstraint.zero(turning.times(k).minus(resistance));
-    return new ConstrainedSet(region, notRepelling, List.of(new Alternative(MEANING, atRest)));
+    return expressions.states(notRepelling, List.of(new Alternative(MEANING, atRest)));
   }
 
   /** Those at any gain, with an objective that is least where sign·κ is greatest. */
   StateSet byGain(int sign) {
     return new ConstrainedSet(
-        region,
+        expressions.region(),
         notRepelling,
         List.of(new Alternative(MEANING)),
-        resistance.over(turning).times(-sign));
+        resistance.over(turning).times(-sign),
+        expressions.deadline());
   }
 }

@@ -1,12 +1,10 @@
 package org.sidestep.verification.proof;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +19,12 @@ import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.model.Box;
 import org.sidestep.model.Goal;
 import org.sidestep.model.Problem;
+import org.sidestep.verification.proof.search.Alternative;
 import org.sidestep.verification.proof.search.Cell;
+import org.sidestep.verification.proof.search.ConstrainedSet;
+import org.sidestep.verification.proof.search.Deadline;
 import org.sidestep.verification.proof.search.StateConstraint;
+import org.sidestep.verification.proof.search.StateSet;
 
 /**
  * A problem's sets and conditions as expressions in which no constant has been rounded. Time, if
@@ -33,33 +35,81 @@ final class ProblemExpressions {
    * One barrier.
    *
    * @param levels ψ₀ = h up to the ψ that controllers enforce
-   * @param rate the rate of that last ψ
+   * @param rates the rate of each of them
    */
-  record Barrier(String name, List<Node> levels, UnaryOperator<Node> rate) {
+  record Barrier(String name, List<Node> levels, List<UnaryOperator<Node>> rates) {
     Node enforced() {
       return levels.get(levels.size() - 1);
     }
+
+    /** The rate of the enforced ψ. */
+    UnaryOperator<Node> rate() {
+      return rates.get(rates.size() - 1);
+    }
+
+    String name(int order) {
+      return order == 0 ? name : "ψ" + order + " of " + name;
+    }
+
+    String enforcedName() {
+      return name(levels.size() - 1);
+    }
   }
 
-  private static final Set<Operation> JUMPING =
-      Set.of(Operation.SIGN, Operation.SELECT, Operation.ATAN2);
-
   private final Problem problem;
+  private final Box region;
+  private final double tolerance;
+  private final Deadline deadline;
   private final SymbolicModel model;
   private final Graph graph;
   private final List<Barrier> barriers = new ArrayList<>();
 
-  /** For the autonomous or the standard form of a problem that was written as formulas. */
-  ProblemExpressions(Problem problem) {
+  /**
+   * For the autonomous or the standard form of a problem that was written as formulas.
+   *
+   * @param tolerance the radius of the goal's ball
+   * @param deadline once it has passed, building anything more throws {@link Deadline.Passed}
+   */
+  ProblemExpressions(Problem problem, Box region, double tolerance, Deadline deadline) {
     this.problem = problem;
+    this.region = region;
+    this.tolerance = tolerance;
+    this.deadline = deadline;
+    deadline.check();
     graph = new Graph(Graph.Mode.STRICT);
     model = CompiledModel.of(problem).orElseThrow().symbolic(graph);
-    for (SymbolicBarrier group : model.groups()) {
+    for (int index = 0; index < model.groups().size(); index++) {
+      SymbolicBarrier group = model.groups().get(index);
+      List<UnaryOperator<Node>> rates = rates(index, group.group().degree());
       for (int row = 0; row < group.group().rows(); row++) {
+        deadline.check();
         String name = problem.model().barrierName(group.first() + row);
-        barriers.add(new Barrier(name, group.levels(row), group::rate));
+        barriers.add(new Barrier(name, group.levels(row), rates));
       }
     }
+  }
+
+  private List<UnaryOperator<Node>> rates(int group, int degree) {
+    return IntStream.rangeClosed(1, degree)
+        .<UnaryOperator<Node>>mapToObj(
+            order -> psi -> model.scalars().barrierRate(group, order, psi))
+        .toList();
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Box region() {
+    return region;
+  }
+
+  Deadline deadline() {
+    return deadline;
+  }
+
+  double[] robustBounds() {
+    return problem.robustBounds();
   }
 
   SymbolicModel model() {
@@ -82,18 +132,40 @@ final class ProblemExpressions {
         .toList();
   }
 
-  /** Whether an h or a ψ may jump within a region, as ψ does where h has a kink. */
-  boolean mayJump(Box region) {
-    BitSet seen = new BitSet();
-    List<Node> branches =
-        safe().stream()
-            .flatMap(level -> Graph.needed(level.value(), seen).stream())
-            .filter(node -> JUMPING.contains(node.operation()))
-            .toList();
-    IntervalEvaluator values = IntervalProgram.of(branches).evaluator();
+  /** The states of the region that meet some constraints, in at least one of some ways. */
+  StateSet states(List<StateConstraint> common, List<Alternative> ways) {
+    return new ConstrainedSet(region, common, ways, null, deadline);
+  }
+
+  /** An upper bound on a function over the region, where it is defined. */
+  double greatest(Node function) {
+    return overRegion(function).high(0);
+  }
+
+  /** True only if a function is defined and at most 0 on the whole region. */
+  boolean isAtMostZero(Node function) {
+    IntervalEvaluator values = overRegion(function);
+    return values.isDefined(0) && values.high(0) <= 0;
+  }
+
+  /** False only if a function is 0 nowhere in the region. */
+  boolean mayVanish(Node function) {
+    IntervalEvaluator values = overRegion(function);
+    return values.low(0) <= 0 && values.high(0) >= 0;
+  }
+
+  private IntervalEvaluator overRegion(Node function) {
+    deadline.check();
+    IntervalEvaluator values = IntervalProgram.of(List.of(function)).evaluator();
     Cell whole = Cell.of(region);
     values.evaluate(whole.low(), whole.high());
-    return !IntStream.range(0, branches.size()).allMatch(values::isContinuous);
+    return values;
+  }
+
+  /** The gradient of a function. */
+  List<Node> gradient(Node function) {
+    deadline.check();
+    return model.gradient(function);
   }
 
   /** Each state that the goal fixes, less its target. An angle's is taken the short way round. */
@@ -117,8 +189,8 @@ final class ProblemExpressions {
     return offsets;
   }
 
-  /** The state is farther than a tolerance from the goal. */
-  StateConstraint awayFromGoal(double tolerance) {
+  /** The state is farther than the tolerance from the goal. */
+  StateConstraint awayFromGoal() {
     List<Node> offsets = List.copyOf(offsetsFromGoal().values());
     Node radius = graph.constant(tolerance);
     return StateConstraint.positive(graph.dot(offsets, offsets).minus(radius.times(radius)));
@@ -134,6 +206,15 @@ final class ProblemExpressions {
         List.of());
   }
 
+  /** ū_l. The min-norm stabilising input is this times the row of the CLF condition. */
+  Node stabilising() {
+    InputCondition clf = clfCondition();
+    return graph.apply(
+        Operation.RATIO,
+        graph.apply(Operation.MAX, clf.offset().negated(), graph.constant(0)),
+        graph.dot(clf.row(), clf.row()));
+  }
+
   /** F_h + b·u ≥ 0 for each barrier, with the robust margin. */
   List<InputCondition> cbfConditions() {
     return barriers.stream()
@@ -141,7 +222,7 @@ final class ProblemExpressions {
             barrier -> {
               Node psi = barrier.enforced();
               return cbfCondition(
-                  barrier.name(), model.gradient(psi), barrier.rate().apply(psi), List.of());
+                  barrier.name(), gradient(psi), barrier.rate().apply(psi), List.of());
             })
         .toList();
   }
@@ -165,7 +246,7 @@ final class ProblemExpressions {
             smooth -> {
               List<Node> weights = weights();
               List<List<Node>> gradients =
-                  barriers.stream().map(barrier -> model.gradient(barrier.enforced())).toList();
+                  barriers.stream().map(barrier -> gradient(barrier.enforced())).toList();
               List<Node> rates = barriers.stream().map(each -> each.rate().apply(smooth)).toList();
               return cbfCondition(
                   "the barriers' smooth minimum",
@@ -204,6 +285,7 @@ final class ProblemExpressions {
 
   private InputCondition cbfCondition(
       String subject, List<Node> gradient, Node rate, List<StateConstraint> domain) {
+    deadline.check();
     Node margin = model.robustMargin(gradient, problem.robustBounds());
     Node offset = graph.dot(gradient, model.drift()).plus(rate).minus(margin);
     return new InputCondition(

@@ -8,22 +8,24 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.sidestep.InputException;
+import java.util.stream.Stream;
+import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.form.StandardForm;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.model.Box;
 import org.sidestep.model.Problem;
 import org.sidestep.scenario.Scenario;
+import org.sidestep.scenario.Task;
 import org.sidestep.verification.oracle.Region;
 import org.sidestep.verification.proof.ClaimResult.Verdict;
 import org.sidestep.verification.proof.Proof.GainEnclosure;
 import org.sidestep.verification.proof.search.BranchAndBound;
-import org.sidestep.verification.proof.search.Cell;
+import org.sidestep.verification.proof.search.Deadline;
 import org.sidestep.verification.proof.search.StateSet;
 
 /** Proves or refutes a scenario's assumptions over its region, within a time limit. */
@@ -31,6 +33,7 @@ public final class Prover {
   private static final double LEVEL_GAP = 1e-4;
   private static final double GAIN_GAP = 1e-7;
   private static final String NO_LYAPUNOV = "the problem has no V";
+  private static final String NO_GOAL = "the task is only to stay safe";
   private static final String NO_BARRIER = "the problem has no barrier";
 
   /**
@@ -41,94 +44,135 @@ public final class Prover {
    */
   public record DcpSetting(OptionalDouble gain, int sense) {}
 
+  private final Scenario scenario;
   private final Problem problem;
   private final Box region;
-  private final double tolerance;
-  private final List<BranchAndBound> searches = new ArrayList<>();
+  private final Plan plan;
   private final List<String> notes = new ArrayList<>();
 
   /** For each claim, how to read its result once the searches have run. */
   private final Map<ProofClaim, Supplier<ClaimResult>> results = new EnumMap<>(ProofClaim.class);
 
-  private Prover(Scenario scenario) {
+  private Prover(Scenario scenario, Deadline deadline) {
+    this.scenario = scenario;
     problem = scenario.problem();
-    region = Region.of(problem.autonomous(), scenario.study().starts()).box();
-    tolerance = scenario.study().tolerance();
+    region = Region.of(problem.autonomous(), scenario.study().starts(), scenario.hasGoal()).box();
+    plan = new Plan(region, scenario.study().tolerance(), deadline);
   }
 
   /** Examines every claim, the level and the critical gains. They share the time. */
   public static Proof prove(Scenario scenario, DcpSetting dcp, Duration limit, int threads) {
-    return new Prover(scenario).run(dcp, System.nanoTime() + limit.toNanos(), threads);
+    return prove(scenario, dcp, Deadline.after(limit), threads);
   }
 
-  private Proof run(DcpSetting dcp, long deadline, int threads) {
-    planAssumptions();
-    BranchAndBound level = planLevel();
-    List<BranchAndBound> gains = planGains(dcp);
-    BranchAndBound.runAll(searches, threads, deadline);
+  static Proof prove(Scenario scenario, DcpSetting dcp, Deadline deadline, int threads) {
+    return new Prover(scenario, deadline).run(dcp, threads);
+  }
 
+  private Proof run(DcpSetting dcp, int threads) {
+    Optional<Hypotheses> hypotheses =
+        problem.model().barrierCount() > 0
+            ? Optional.of(new Hypotheses(scenario, plan))
+            : Optional.empty();
+    planLyapunov();
+    planBarriers();
+    planModel();
+    Optional<BranchAndBound> level = planLevel();
+    List<BranchAndBound> gains = planGains(dcp);
+    plan.run(threads);
+
+    boolean hasGains = !gains.isEmpty() && confirmContinuousLaw();
     List<ClaimResult> claims = results.values().stream().map(Supplier::get).toList();
     if (problem.model().hasLyapunov()) {
       notes.add(
           "The claims on V, and the level's CLF condition, leave out the ball of radius "
-              + Decimals.format(tolerance)
+              + Decimals.format(scenario.study().tolerance())
               + " round the goal, where V and its gradient vanish.");
     }
     return new Proof(
         region,
         claims,
-        level == null ? OptionalDouble.empty() : level(level),
-        gains.isEmpty() ? null : criticalGain(gains.get(0), 1),
-        gains.isEmpty() ? null : criticalGain(gains.get(1), -1),
-        Conclusion.of(problem, region, claims),
+        level.map(this::level).orElse(OptionalDouble.empty()),
+        hasGains ? criticalGain(gains.get(0), 1) : null,
+        hasGains ? criticalGain(gains.get(1), -1) : null,
+        hypotheses
+            .map(found -> Theorems.of(problem, claims, found))
+            .orElseGet(Theorems::withoutBarrier),
         notes);
   }
 
-  private void planAssumptions() {
-    boolean lyapunov = problem.model().hasLyapunov();
-    boolean barrier = problem.model().barrierCount() > 0;
-    plan(ProofClaim.MODEL_FINITE, each -> List.of(each.notFinite()));
-    if (lyapunov) {
-      plan(ProofClaim.V_POSITIVE, each -> List.of(each.lyapunovNotPositive()));
-    } else {
-      skip(NO_LYAPUNOV, ProofClaim.V_POSITIVE);
+  private void planModel() {
+    plan(ProofClaim.MODEL_FINITE, each -> List.of(new Assumptions(each).notFinite()));
+    ProofClaim rank = ProofClaim.RANK_G;
+    planAssumption(
+        rank,
+        each -> {
+          List<Node> minors = each.minors();
+          return minors.isEmpty()
+              ? () ->
+                  ClaimResult.skipped(
+                      rank, "rank G < 2 everywhere, so no method that turns applies")
+              : plan.violations(rank, List.of(each.rankUnderTwo(minors)));
+        });
+  }
+
+  private void planLyapunov() {
+    if (!problem.model().hasLyapunov()) {
+      skip(NO_LYAPUNOV, ProofClaim.V_POSITIVE, ProofClaim.V_IS_CLF, ProofClaim.V_SMOOTH);
+      return;
     }
-    if (lyapunov && problem.nominal().isEmpty()) {
-      plan(ProofClaim.V_IS_CLF, each -> List.of(each.notClf()));
+    if (scenario.hasGoal()) {
+      plan(ProofClaim.V_POSITIVE, each -> List.of(new Assumptions(each).lyapunovNotPositive()));
     } else {
-      skip(
-          lyapunov ? "a nominal input takes the place of the CLF" : NO_LYAPUNOV,
-          ProofClaim.V_IS_CLF);
+      skip(NO_GOAL, ProofClaim.V_POSITIVE);
     }
-    if (barrier) {
-      plan(ProofClaim.H_IS_CBF, Assumptions::notCbf);
-      plan(ProofClaim.LGH_NONZERO, each -> List.of(each.inputHasNoEffect()));
-      withAssumptions(ProofClaim.GOAL_SAFE, this::planGoal);
-    } else {
+    if (problem.nominal().isPresent()) {
+      skip("a nominal input takes the place of the CLF", ProofClaim.V_IS_CLF, ProofClaim.V_SMOOTH);
+      return;
+    }
+    plan(ProofClaim.V_IS_CLF, each -> List.of(new Assumptions(each).notClf()));
+    plan(ProofClaim.V_SMOOTH, each -> List.of(new Smoothness(each).ofLyapunov()));
+  }
+
+  private void planBarriers() {
+    ProofClaim law = ProofClaim.LAW_CONTINUOUS;
+    if (problem.model().barrierCount() == 0) {
       skip(NO_BARRIER, ProofClaim.H_IS_CBF, ProofClaim.LGH_NONZERO, ProofClaim.GOAL_SAFE);
+      skip(NO_BARRIER, ProofClaim.H_SMOOTH, law);
+      return;
     }
-    withAssumptions(
-        ProofClaim.RANK_G,
-        each ->
-            each.minors().isEmpty()
-                ? () ->
-                    ClaimResult.skipped(
-                        ProofClaim.RANK_G, "rank G < 2 everywhere, so no method that turns applies")
-                : search(ProofClaim.RANK_G, List.of(each.rankUnderTwo())));
+    plan(ProofClaim.H_SMOOTH, each -> List.of(new Smoothness(each).onBoundary()));
+    plan(ProofClaim.H_IS_CBF, each -> new Assumptions(each).notCbf());
+    plan(ProofClaim.LGH_NONZERO, each -> List.of(new Assumptions(each).inputHasNoEffect()));
+    if (scenario.task() == Task.AVOID) {
+      skip(NO_GOAL, ProofClaim.GOAL_SAFE);
+    } else {
+      planAssumption(ProofClaim.GOAL_SAFE, this::planGoal);
+    }
+    if (Hypotheses.papersLaw(problem).isPresent()) {
+      skip("only the theorems on equilibria need it, and they do not cover this problem", law);
+    } else {
+      results.put(
+          law,
+          plan.claim(
+              law,
+              StandardForm.of(problem),
+              each -> plan.violations(law, List.of(new Smoothness(each).whereBarrierActs()))));
+    }
   }
 
   /** With free states the goal is a set, and it is enough that some of it is safe. */
   private Supplier<ClaimResult> planGoal(Assumptions assumptions) {
     ProofClaim claim = ProofClaim.GOAL_SAFE;
     if (!assumptions.hasFreeStates()) {
-      return search(claim, List.of(assumptions.unsafeGoal()));
+      return plan.violations(claim, List.of(assumptions.unsafeGoal()));
     }
     if (problem.isTimeVarying()) {
       return () ->
           ClaimResult.skipped(claim, "the goal has free states and the problem depends on time");
     }
-    BranchAndBound safe = start(BranchAndBound.forAnyState(assumptions.safeGoal()));
-    Supplier<ClaimResult> unsafe = search(claim, List.of(assumptions.unsafeGoal()));
+    BranchAndBound safe = plan.add(BranchAndBound.forAnyState(assumptions.safeGoal()));
+    Supplier<ClaimResult> unsafe = plan.violations(claim, List.of(assumptions.unsafeGoal()));
     return () -> {
       if (safe.witness().isPresent()) {
         return new ClaimResult(claim, Verdict.PROVED, null, null, List.of());
@@ -140,22 +184,26 @@ public final class Prover {
     };
   }
 
-  private @Nullable BranchAndBound planLevel() {
-    if (!problem.model().hasLyapunov()) {
-      return null;
+  private Optional<BranchAndBound> planLevel() {
+    if (!problem.model().hasLyapunov() || !scenario.hasGoal()) {
+      return Optional.empty();
     }
-    try {
-      Assumptions assumptions = new Assumptions(problem.autonomous(), region, tolerance);
-      return start(
-          BranchAndBound.forMinimum(
-              assumptions.beyondLevel(),
-              assumptions.negligibleLyapunov(),
-              Double.POSITIVE_INFINITY,
-              LEVEL_GAP));
-    } catch (InputException tooLarge) {
-      notes.add("There is no level, since " + tooLarge.getMessage() + ".");
-      return null;
-    }
+    return plan.step(
+        problem.autonomous(),
+        each -> {
+          Assumptions assumptions = new Assumptions(each);
+          return Optional.of(
+              plan.add(
+                  BranchAndBound.forMinimum(
+                      assumptions.beyondLevel(),
+                      assumptions.negligibleLyapunov(),
+                      Double.POSITIVE_INFINITY,
+                      LEVEL_GAP)));
+        },
+        cause -> {
+          notes.add("There is no level, since " + cause + ".");
+          return Optional.empty();
+        });
   }
 
   private List<BranchAndBound> planGains(DcpSetting dcp) {
@@ -165,47 +213,64 @@ public final class Prover {
       skip(reason.get(), claim);
       return List.of();
     }
-    BoundaryEquilibria equilibria =
-        new BoundaryEquilibria(StandardForm.of(problem), region, dcp.sense());
+    Problem standard = StandardForm.of(problem);
     if (dcp.gain().isPresent()) {
-      results.put(claim, search(claim, List.of(equilibria.atGain(dcp.gain().getAsDouble()))));
+      double k = dcp.gain().getAsDouble();
+      results.put(
+          claim,
+          plan.claim(
+              claim,
+              standard,
+              each ->
+                  plan.violations(
+                      claim, List.of(new BoundaryEquilibria(each, dcp.sense()).atGain(k)))));
     } else {
       skip("the gain is auto; name one with --set k=…", claim);
     }
-    return List.of(
-        start(
-            BranchAndBound.forMinimum(equilibria.byGain(1), Double.NEGATIVE_INFINITY, 0, GAIN_GAP)),
-        start(
-            BranchAndBound.forMinimum(
-                equilibria.byGain(-1), Double.NEGATIVE_INFINITY, 0, GAIN_GAP)));
+    return plan.step(
+        standard,
+        each -> {
+          BoundaryEquilibria equilibria = new BoundaryEquilibria(each, dcp.sense());
+          return Stream.of(equilibria.byGain(1), equilibria.byGain(-1))
+              .map(set -> BranchAndBound.forMinimum(set, Double.NEGATIVE_INFINITY, 0, GAIN_GAP))
+              .map(plan::add)
+              .toList();
+        },
+        cause -> {
+          notes.add("There are no critical gains, since " + cause + ".");
+          return List.of();
+        });
   }
 
-  private void plan(ProofClaim claim, Function<Assumptions, List<StateSet>> violations) {
-    withAssumptions(claim, assumptions -> search(claim, violations.apply(assumptions)));
-  }
-
-  /** Each claim has a graph of its own, so that one which is too large leaves room for the rest. */
-  private void withAssumptions(
-      ProofClaim claim, Function<Assumptions, Supplier<ClaimResult>> plan) {
-    try {
-      results.put(claim, plan.apply(new Assumptions(problem.autonomous(), region, tolerance)));
-    } catch (InputException tooLarge) {
-      ClaimResult result =
-          new ClaimResult(
-              claim, Verdict.UNDECIDED, tooLarge.getMessage(), null, List.of(Cell.of(region)));
-      results.put(claim, () -> result);
+  /**
+   * {@link BoundaryEquilibria} finds where the velocity is zero, and a run can also rest where it
+   * jumps. If it may, this withdraws what rests on those searches, and returns false.
+   */
+  private boolean confirmContinuousLaw() {
+    Optional<String> reason = Hypotheses.proved(result(ProofClaim.LAW_CONTINUOUS));
+    if (reason.isPresent()) {
+      notes.add("There are no critical gains, since " + reason.get() + ".");
+      if (result(ProofClaim.NO_STABLE_EQUILIBRIUM).verdict() == Verdict.PROVED) {
+        skip("it rests on law-continuous, which is not proved", ProofClaim.NO_STABLE_EQUILIBRIUM);
+      }
     }
+    return reason.isEmpty();
   }
 
-  private Supplier<ClaimResult> search(ProofClaim claim, List<StateSet> violations) {
-    List<BranchAndBound> started =
-        violations.stream().map(BranchAndBound::forAnyState).map(this::start).toList();
-    return () -> ClaimResult.ofViolations(claim, started);
+  private ClaimResult result(ProofClaim claim) {
+    return Objects.requireNonNull(results.get(claim)).get();
   }
 
-  private BranchAndBound start(BranchAndBound search) {
-    searches.add(search);
-    return search;
+  private void plan(ProofClaim claim, Function<ProblemExpressions, List<StateSet>> violations) {
+    results.put(
+        claim,
+        plan.claim(
+            claim, problem.autonomous(), each -> plan.violations(claim, violations.apply(each))));
+  }
+
+  private void planAssumption(ProofClaim claim, Function<Assumptions, Supplier<ClaimResult>> step) {
+    results.put(
+        claim, plan.claim(claim, problem.autonomous(), each -> step.apply(new Assumptions(each))));
   }
 
   private void skip(String reason, ProofClaim... claims) {

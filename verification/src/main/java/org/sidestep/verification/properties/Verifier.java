@@ -158,12 +158,7 @@ public final class Verifier {
   }
 
   private SystemUnderTest system(List<Design> designs) {
-    return new SystemUnderTest(
-        scenario.problem(),
-        scenario.study(),
-        scenario.truth(),
-        designs,
-        Replay.of(request.arguments()));
+    return new SystemUnderTest(scenario, designs, Replay.of(request.arguments()));
   }
 
   private void record(PropertyResult result) {

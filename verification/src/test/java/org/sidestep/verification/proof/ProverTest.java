@@ -27,44 +27,42 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sidestep.scenario.Scenario;
-import org.sidestep.verification.PropertyResult;
-import org.sidestep.verification.VerificationRequest;
 import org.sidestep.verification.proof.search.BranchAndBound;
+import org.sidestep.verification.proof.search.Deadline;
 import org.sidestep.verification.proof.search.Witness;
-import org.sidestep.verification.properties.Verifier;
 
 /** Every search here ends by itself. The time limit only stops one that has gone wrong. */
 class ProverTest {
   private static final Duration AMPLE = Duration.ofMinutes(1);
 
-  private static Proof prove(Scenario scenario, double... gain) {
+  static Proof prove(Scenario scenario, double... gain) {
     OptionalDouble k = Arrays.stream(gain).findFirst();
     return Prover.prove(scenario, new Prover.DcpSetting(k, 1), AMPLE, 2);
   }
 
   /** A problem in x and y on [−2, 2]², from the lines of its system and its other sections. */
-  private static Scenario planar(String system, String sections) {
+  static Scenario planar(String system, String sections) {
     return Scenario.parse(
         "states = ['x', 'y']\n[system]\n%s\n%s\n[study]\nbox = [[-2, 2], [-2, 2]]"
             .formatted(system, sections),
         "planar.toml");
   }
 
-  private static Scenario resource(String name) throws IOException {
+  static Scenario resource(String name) throws IOException {
     try (InputStream in = ProverTest.class.getResourceAsStream(name)) {
       return Scenario.parse(new String(in.readAllBytes(), UTF_8), name);
     }
   }
 
-  private static ClaimResult result(Proof proof, ProofClaim claim) {
+  static ClaimResult result(Proof proof, ProofClaim claim) {
     return proof.claims().stream().filter(each -> each.claim() == claim).findFirst().orElseThrow();
   }
 
-  private static ClaimResult result(Scenario scenario, ProofClaim claim) {
+  static ClaimResult result(Scenario scenario, ProofClaim claim) {
     return result(prove(scenario), claim);
   }
 
-  private static double[] counterexample(ClaimResult result) {
+  static double[] counterexample(ClaimResult result) {
     assertThat(result.verdict()).as(result.reason()).isEqualTo(REFUTED);
     Witness witness = result.counterexample();
     assertThat(witness.high()).containsExactly(witness.low(), within(1e-8));
@@ -77,7 +75,10 @@ class ProverTest {
   void provesThePapersCases(String name, double k, double critical) {
     Proof proof = prove(Scenario.shipped(name), k);
 
-    assertThat(proof.claims()).extracting(ClaimResult::verdict).hasSize(8).containsOnly(PROVED);
+    assertThat(proof.claims())
+        .extracting(ClaimResult::verdict)
+        .hasSize(ProofClaim.values().length)
+        .containsOnly(PROVED);
     assertThat(proof.conclusion().theorems()).hasSize(4);
     for (double end :
         new double[] {
@@ -132,7 +133,7 @@ class ProverTest {
   }
 
   @Test
-  void findsANarrowViolationThatTestingMisses() {
+  void findsANarrowViolation() {
     // A gust of speed 3 in a patch 1e-4 wide, against inputs of at most 1.
     Scenario scenario =
         planar(
@@ -146,13 +147,6 @@ class ProverTest {
 
     double[] x = counterexample(result(scenario, H_IS_CBF));
     assertThat(x).containsExactly(new double[] {0.7316, -1.2345}, within(5e-5));
-    assertThat(
-            Verifier.verify(
-                    new VerificationRequest(scenario, List.of(), 1, 200, List.of()), row -> {})
-                .properties())
-        .filteredOn(row -> row.name().equals(H_IS_CBF.label()))
-        .extracting(PropertyResult::status)
-        .containsExactly("passed");
   }
 
   @ParameterizedTest
@@ -174,10 +168,13 @@ class ProverTest {
             "f = [0, -1]\nG = [[1], [0]]\nnominal = [0]",
             "[safety]\nsharpness = 50\nh = ['(%1$s + y)/2 - x', '(%1$s + y)/2 + x']"
                 .formatted(opening));
+    Deadline deadline = Deadline.after(AMPLE);
     Assumptions assumptions =
-        new Assumptions(scenario.problem(), scenario.problem().region(), 1e-3);
+        new Assumptions(
+            new ProblemExpressions(
+                scenario.problem(), scenario.problem().region(), 1e-3, deadline));
     BranchAndBound conflicts = BranchAndBound.forAnyState(assumptions.notCbf().get(1));
-    BranchAndBound.runAll(List.of(conflicts), 1, System.nanoTime() + AMPLE.toNanos());
+    BranchAndBound.runAll(List.of(conflicts), 1, deadline);
 
     ClaimResult result = ClaimResult.ofViolations(H_IS_CBF, List.of(conflicts));
     assertThat(result.verdict()).isEqualTo(verdict);
@@ -202,18 +199,6 @@ class ProverTest {
           .isCloseTo(Math.sqrt(2), within(1e-8));
     }
     assertThat(proof.conclusion().theorems()).isEmpty();
-  }
-
-  @Test
-  void aBarrierThatJumpsGivesNoTheorem() {
-    Proof proof =
-        prove(
-            planar(
-                "f = [0, -1]\nG = [[1], [0]]\nnominal = [0]", "[safety]\nh = 'x + 3*sign(y - 1)'"));
-
-    assertThat(result(proof, H_IS_CBF).verdict()).isEqualTo(PROVED);
-    assertThat(proof.conclusion().theorems()).isEmpty();
-    assertThat(proof.conclusion().unproved().get(0)).contains("may jump");
   }
 
   @Test
@@ -262,6 +247,7 @@ class ProverTest {
 
     assertThat(result(proof, V_IS_CLF).verdict()).isEqualTo(UNDECIDED);
     assertThat(result(proof, V_IS_CLF).remaining()).isNotEmpty();
-    assertThat(proof.criticalPositive().high()).isInfinite();
+    assertThat(proof.criticalPositive()).isNull();
+    assertThat(proof.conclusion().theorems()).isEmpty();
   }
 }

@@ -41,6 +41,7 @@ public final class BranchAndBound {
   private double ceiling;
   private int outlined;
   private int halvedWithoutHope;
+  private boolean started;
   private long nanos;
 
   private BranchAndBound(StateSet set, double floor, double ceiling, double gap) {
@@ -49,7 +50,7 @@ public final class BranchAndBound {
     this.ceiling = ceiling;
     this.gap = gap;
     Cell whole = Cell.of(set.region());
-    accept(set.examiner().examine(whole.low(), whole.high(), ceiling).stream().toList());
+    set.examiner().examine(whole.low(), whole.high(), ceiling).ifPresent(this::keep);
   }
 
   /** A search for any state of a set that has no objective. */
@@ -69,10 +70,10 @@ public final class BranchAndBound {
   }
 
   /** Gives time in turn to whichever search has had least, until all are finished or it is up. */
-  public static void runAll(List<BranchAndBound> searches, int threads, long deadlineNanos) {
+  public static void runAll(List<BranchAndBound> searches, int threads, Deadline deadline) {
     ForkJoinPool pool = new ForkJoinPool(threads);
     try {
-      while (System.nanoTime() - deadlineNanos < 0) {
+      while (!deadline.hasPassed()) {
         Optional<BranchAndBound> next =
             searches.stream()
                 .filter(search -> !search.isFinished())
@@ -80,7 +81,7 @@ public final class BranchAndBound {
         if (next.isEmpty()) {
           return;
         }
-        next.get().halveABatch(pool, deadlineNanos);
+        next.get().advance(pool, deadline);
       }
     } finally {
       pool.shutdown();
@@ -89,7 +90,7 @@ public final class BranchAndBound {
 
   /** Whether more time would change nothing. */
   public boolean isFinished() {
-    return pending.isEmpty()
+    return (pending.isEmpty() && (started || indivisible.isEmpty()))
         || outlined >= OUTLINE
         || halvedWithoutHope >= LAST_RESORT
         || isOutOfRoom();
@@ -117,8 +118,21 @@ public final class BranchAndBound {
     return remaining().stream().mapToDouble(Cell::bound).min().orElse(ceiling);
   }
 
-  private void halveABatch(ForkJoinPool pool, long deadlineNanos) {
-    long start = System.nanoTime();
+  /** Looks for a state in the whole region at first, and then among each batch of halves. */
+  private void advance(ForkJoinPool pool, Deadline deadline) {
+    long start = deadline.now();
+    List<Cell> cells = started ? halveABatch(pool, deadline) : remaining();
+    try {
+      lookAmong(cells, deadline);
+      started = true;
+    } catch (Deadline.Passed over) {
+      // The boxes are already kept, so only a witness is lost.
+      return;
+    }
+    nanos += deadline.now() - start;
+  }
+
+  private List<Cell> halveABatch(ForkJoinPool pool, Deadline deadline) {
     List<Cell> batch = new ArrayList<>();
     while (batch.size() < BATCH && !pending.isEmpty()) {
       Cell cell = pending.remove();
@@ -130,18 +144,14 @@ public final class BranchAndBound {
         pool.submit(
                 () ->
                     batch.parallelStream()
-                        .flatMap(
-                            cell ->
-                                System.nanoTime() - deadlineNanos < 0
-                                    ? halve(cell)
-                                    : Stream.of(cell))
+                        .flatMap(cell -> deadline.hasPassed() ? Stream.of(cell) : halve(cell))
                         .toList())
             .join();
     outlined += isSettled() ? batch.size() : 0;
     halvedWithoutHope +=
         indivisible.stream().anyMatch(cell -> cell.bound() < ceiling) ? batch.size() : 0;
-    accept(halves);
-    nanos += System.nanoTime() - start;
+    halves.forEach(this::keep);
+    return halves;
   }
 
   private Stream<Cell> halve(Cell cell) {
@@ -157,22 +167,28 @@ public final class BranchAndBound {
     return Stream.concat(lower.stream(), upper.stream());
   }
 
-  private void accept(List<Cell> cells) {
-    cells.forEach(cell -> (cell.axis() < 0 ? indivisible : pending).add(cell));
+  private void keep(Cell cell) {
+    (cell.axis() < 0 ? indivisible : pending).add(cell);
+  }
+
+  private void lookAmong(List<Cell> cells, Deadline deadline) {
     if (cells.isEmpty() || isSettled()) {
       return;
     }
-    lookNear(cells.stream().min(Comparator.comparingDouble(Cell::bound)).orElseThrow());
+    lookNear(cells.stream().min(Comparator.comparingDouble(Cell::bound)).orElseThrow(), deadline);
     // A box that needs no halving usually lies wholly in the set.
-    cells.stream().filter(cell -> cell.axis() < 0).findFirst().ifPresent(this::lookNear);
+    cells.stream()
+        .filter(cell -> cell.axis() < 0)
+        .findFirst()
+        .ifPresent(cell -> lookNear(cell, deadline));
     int tries = Math.min(cells.size() - 1, 1 + cells.size() / CELLS_PER_WITNESS_SEARCH);
     for (int k = 0; k < tries && !isSettled(); k++) {
-      lookNear(cells.get((int) ((k + 0.6) * cells.size() / tries)));
+      lookNear(cells.get((int) ((k + 0.6) * cells.size() / tries)), deadline);
     }
   }
 
-  private void lookNear(Cell cell) {
-    Witness found = set.witnessNear(cell).orElse(null);
+  private void lookNear(Cell cell, Deadline deadline) {
+    Witness found = set.witnessNear(cell, deadline).orElse(null);
     if (found != null && (best == null || found.objective() < best.objective())) {
       best = found;
       if (Double.isFinite(found.objective())) {

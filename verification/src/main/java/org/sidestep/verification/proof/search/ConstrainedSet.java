@@ -30,23 +30,27 @@ public final class ConstrainedSet implements StateSet {
   private final MeanValueForm form;
   private final WitnessSearch witnesses;
 
-  /** With no objective, which counts as minus infinity everywhere. */
-  public ConstrainedSet(Box region, List<StateConstraint> common, List<Alternative> alternatives) {
-    this(region, common, alternatives, null);
-  }
-
+  /**
+   * Differentiates the constraints.
+   *
+   * @param objective null for none, which counts as minus infinity everywhere
+   * @throws Deadline.Passed if it does before that is done
+   */
   public ConstrainedSet(
       Box region,
       List<StateConstraint> common,
       List<Alternative> alternatives,
-      @Nullable Node objective) {
+      @Nullable Node objective,
+      Deadline deadline) {
     this.region = region;
-    this.common = number(common);
+    // With no alternative the set is empty, and nothing need be differentiated.
+    this.common = number(alternatives.isEmpty() ? List.of() : common);
     for (Alternative alternative : alternatives) {
+      deadline.check();
       conjunctions.add(new Conjunction(alternative.meaning(), number(alternative.constraints())));
     }
     this.objective = objective == null ? -1 : number(objective);
-    form = MeanValueForm.of(List.copyOf(functions.keySet()), region.size());
+    form = MeanValueForm.of(List.copyOf(functions.keySet()), region.size(), deadline::check);
     witnesses = new WitnessSearch(newExaminer(), region);
   }
 
@@ -73,8 +77,8 @@ public final class ConstrainedSet implements StateSet {
   }
 
   @Override
-  public Optional<Witness> witnessNear(Cell cell) {
-    return witnesses.near(cell);
+  public Optional<Witness> witnessNear(Cell cell, Deadline deadline) {
+    return witnesses.near(cell, deadline);
   }
 
   private ConstraintExaminer newExaminer() {

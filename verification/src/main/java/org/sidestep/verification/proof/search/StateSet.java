@@ -20,6 +20,10 @@ public interface StateSet {
   /** A new examiner. */
   Examiner examiner();
 
-  /** Looks for a state of the set, starting in a cell. For one thread at a time. */
-  Optional<Witness> witnessNear(Cell cell);
+  /**
+   * Looks for a state of the set, starting in a cell. For one thread at a time.
+   *
+   * @throws Deadline.Passed if it does before the search ends
+   */
+  Optional<Witness> witnessNear(Cell cell, Deadline deadline);
 }

@@ -42,13 +42,15 @@ final class WitnessSearch {
     existence = new ExistenceProof(examiner, region);
   }
 
-  Optional<Witness> near(Cell cell) {
+  Optional<Witness> near(Cell cell, Deadline deadline) {
+    deadline.check();
     examiner.evaluate(cell.low(), cell.high());
     List<Conjunction> possible = examiner.possible();
     Optional<Witness> best = Optional.empty();
     for (int k = 0; k < Math.min(possible.size(), MOST_ALTERNATIVES); k++) {
       Conjunction conjunction = possible.get(searches++ % possible.size());
-      Optional<Witness> found = approach(conjunction, cell).flatMap(x -> confirm(conjunction, x));
+      Optional<Witness> found =
+          approach(conjunction, cell, deadline).flatMap(x -> confirm(conjunction, x, deadline));
       if (found.isPresent()
           && (best.isEmpty() || found.get().objective() < best.get().objective())) {
         best = found;
@@ -61,7 +63,7 @@ final class WitnessSearch {
    * Takes the least steps that meet the equations and each broken inequality, to first order. Empty
    * if they stop shrinking while they are still long.
    */
-  private Optional<double[]> approach(Conjunction conjunction, Cell cell) {
+  private Optional<double[]> approach(Conjunction conjunction, Cell cell, Deadline deadline) {
     double[] x = cell.centre();
     // An inequality is to hold with a little room, so that rounding cannot undo it.
     double room = 0.01;
@@ -70,6 +72,7 @@ final class WitnessSearch {
     }
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
+      deadline.check();
       MeanValueEvaluator values = examiner.evaluate(x, x);
       List<double[]> normals = new ArrayList<>();
       List<Double> distances = new ArrayList<>();
@@ -110,13 +113,14 @@ final class WitnessSearch {
     return Optional.of(x);
   }
 
-  private Optional<Witness> confirm(Conjunction conjunction, double[] x) {
+  private Optional<Witness> confirm(Conjunction conjunction, double[] x, Deadline deadline) {
     Optional<Witness> exact = existence.near(conjunction, x, x);
     // Rounding could only make an objective worse, so with one the state is kept as it is.
     if (exact.isPresent() && exact.get().objective() > Double.NEGATIVE_INFINITY) {
       return exact;
     }
     for (int digits : DIGITS) {
+      deadline.check();
       double[] round = new double[x.length];
       Arrays.setAll(round, i -> region.clamp(i, round(x[i], Boxes.side(region, i), digits)));
       Optional<Witness> found = existence.near(conjunction, round, x);
