@@ -67,10 +67,12 @@ final class KinkCheck {
         BarrierKink harmful = BarrierKink.of(kink, model, problem.robustBounds());
         List<Node> outputs = new ArrayList<>(List.of(harmful.positive(), level));
         outputs.addAll(harmful.zeros());
+        int zeros = outputs.size() - 1;
+        outputs.addAll(barrier.levels());
         IntervalProgram program = IntervalProgram.of(outputs);
         for (int row = 0; row < group.rows() && spent < BUDGET; row++) {
           double[] columns = group.hasTable() ? group.table().get(row) : new double[0];
-          Optional<double[]> found = search(program, outputs.size(), columns);
+          Optional<double[]> found = search(program, zeros, group.degree(), columns);
           if (found.isPresent()) {
             return Optional.of(describe(group.name(row), order, kink, found.get()));
           }
@@ -80,8 +82,9 @@ final class KinkCheck {
     return Optional.empty();
   }
 
-  /** A state near which the first output may be positive, and the others zero. */
-  private Optional<double[]> search(IntervalProgram program, int outputs, double[] columns) {
+  /** A state near which the first output may be positive, some be 0, and the levels at least 0. */
+  private Optional<double[]> search(
+      IntervalProgram program, int zeros, int levels, double[] columns) {
     IntervalEvaluator values = program.evaluator();
     Deque<Box> pending = new ArrayDeque<>(List.of(region));
     for (; !pending.isEmpty() && spent < BUDGET; spent += program.size() + region.size()) {
@@ -90,7 +93,8 @@ final class KinkCheck {
       double[] high = IntStream.range(0, box.size()).mapToDouble(box::high).toArray();
       values.evaluate(low, high, columns);
       if (values.high(0) <= 0
-          || IntStream.range(1, outputs).anyMatch(k -> values.low(k) > 0 || values.high(k) < 0)) {
+          || IntStream.rangeClosed(1, zeros).anyMatch(k -> values.low(k) > 0)
+          || IntStream.rangeClosed(1, zeros + levels).anyMatch(k -> values.high(k) < 0)) {
         continue;
       }
       double[] centre = new double[low.length];
@@ -99,7 +103,7 @@ final class KinkCheck {
       if (axis >= 0) {
         pending.push(Boxes.of(low.length, i -> i == axis ? centre[i] : low[i], box::high));
         pending.push(Boxes.of(low.length, box::low, i -> i == axis ? centre[i] : high[i]));
-      } else if (values.isDefined(1)) {
+      } else if (values.isDefined(0) && values.isDefined(1)) {
         return Optional.of(centre);
       }
     }
@@ -133,6 +137,8 @@ final class KinkCheck {
               .formatted(order);
     } else if (kink.isJump()) {
       advice = "make the formula continuous";
+    } else if (kink.isRoot()) {
+      advice = "round it: write a - sqrt(b) as a - sqrt(b + c), with a small c > 0";
     } else {
       advice =
           "split it into smooth barriers: write min(a, b) as the list [\"a\", \"b\"], and"

@@ -45,12 +45,10 @@ class ShippedScenariosTest {
   @MethodSource("names")
   void passes(String name) {
     Verification result = untuned(Scenario.shipped(name), 15);
-    // The drone's conflict is too rare for so few tries to find. The next test looks for it.
-    Set<String> expected =
-        name.equals("drone") ? Set.of() : FALSE_CLAIMS.getOrDefault(name, Set.of());
+    // So few tries may miss a false claim. The next test requires that each be found.
     assertThat(Fixtures.failures(result))
         .extracting(PropertyResult::name)
-        .hasSameElementsAs(expected);
+        .isSubsetOf(FALSE_CLAIMS.getOrDefault(name, Set.of()));
     assertThat(row(result, "valid-input", null).status()).isEqualTo(PASSED);
     if (Scenario.shipped(name).problem().model().barrierCount() > 0) {
       assertThat(row(result, "cbf-condition", null).status()).isEqualTo(PASSED);

@@ -10,15 +10,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A surface on which a function changes from one formula to another: that of an abs, min or max,
- * where its slope may jump, or of a sign, a selection or an atan2, where its value may.
+ * A surface on which a function changes from one formula to another: that of an abs, min, max or
+ * square root, where its slope may jump, or of a sign, a selection or an atan2, where its value
+ * may.
  *
- * <p>A root, a power or a quotient is not listed. Where one is not smooth, its derivative has no
- * finite enclosure. For one thread.
+ * <p>Other powers, quotients and inverse sines are not listed. Where one is not smooth, its
+ * derivative has no finite enclosure. For one thread.
  */
 public final class Kink {
   private static final Set<Operation> BENDS =
-      EnumSet.of(Operation.ABS, Operation.MIN, Operation.MAX);
+      EnumSet.of(Operation.ABS, Operation.MIN, Operation.MAX, Operation.SQRT);
   private static final Set<Operation> JUMPS =
       EnumSet.of(Operation.SIGN, Operation.SELECT, Operation.ATAN2);
 
@@ -104,6 +105,11 @@ public final class Kink {
     return JUMPS.contains(node.operation());
   }
 
+  /** Whether it is the zero of a square root, where {@link #surface} does not change sign. */
+  public boolean isRoot() {
+    return node.operation() == Operation.SQRT;
+  }
+
   /** A function that is zero on the surface, and nowhere else. */
   public Node surface() {
     return switch (node.operation()) {
@@ -119,10 +125,19 @@ public final class Kink {
    * negative where it is concave, as min is.
    */
   public Node strength() {
+    return onSurface(factor());
+  }
+
+  /**
+   * Near the surface s = 0, a positive multiple of what multiplies |s| at a bend, or sign(s) at a
+   * jump.
+   */
+  public Node factor() {
     return switch (node.operation()) {
-      case SELECT, ATAN2 -> graph.constant(1);
-      case MIN -> onSurface(sensitivity).negated();
-      default -> onSurface(sensitivity);
+      case ATAN2 -> graph.constant(1);
+      case SELECT -> sensitivity.times(node.operands().get(2).minus(second()));
+      case MIN -> sensitivity.negated();
+      default -> sensitivity;
     };
   }
 
@@ -134,9 +149,10 @@ public final class Kink {
     if (node.operation() == Operation.ATAN2) {
       return expression;
     }
-    boolean paired = node.operation() == Operation.MIN || node.operation() == Operation.MAX;
-    Node replaced = paired && first().isConstant() ? second() : first();
-    Node value = !paired ? graph.constant(0) : first().isConstant() ? first() : second();
+    List<Node> equal = equalOnSurface();
+    int variable = equal.get(0).isConstant() ? 1 : 0;
+    Node replaced = equal.get(variable);
+    Node value = equal.get(1 - variable);
     return graph
         .rewrite(
             List.of(expression),
@@ -151,6 +167,19 @@ public final class Kink {
               return JUMPS.contains(each.operation()) ? each : null;
             })
         .get(0);
+  }
+
+  /** Two nodes that are equal there. A selection tests the difference of a min's or max's two. */
+  private List<Node> equalOnSurface() {
+    boolean selects = node.operation() == Operation.SELECT;
+    if (node.operation() == Operation.MIN || node.operation() == Operation.MAX) {
+      return node.operands();
+    }
+    if (selects && first().operation() == Operation.SUBTRACT) {
+      return first().operands();
+    }
+    boolean negated = selects && first().operation() == Operation.NEGATE;
+    return List.of(negated ? first().operands().get(0) : first(), graph.constant(0));
   }
 
   /** The formula that an expression follows on one side of a jump, which is −1 or 1. */

@@ -2,8 +2,10 @@ package org.sidestep.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Kink;
 import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.algebra.Operation;
 
 /**
  * Where a kink of an h or a ψ can let a run out that meets the CBF condition, if it is on the
@@ -24,7 +26,11 @@ public record BarrierKink(Kink kink, List<Node> zeros, Node positive) {
     Node surface = kink.surface();
     List<Node> zeros = new ArrayList<>(List.of(surface));
     if (kink.isJump()) {
-      return new BarrierKink(kink, zeros, model.graph().constant(1));
+      // A jump of size 0 can still be a bend, as −sign(x)·x is.
+      Graph graph = model.graph();
+      Node bend = kink.onSurface(graph.dot(model.gradient(kink.factor()), model.gradient(surface)));
+      Node size = graph.apply(Operation.ABS, kink.strength());
+      return new BarrierKink(kink, zeros, graph.apply(Operation.MAX, size, bend.negated()));
     }
     if (model.alongInputs(surface).stream().allMatch(effect -> effect.is(0))
         && model.robustMargin(model.gradient(surface), robustBounds).is(0)) {

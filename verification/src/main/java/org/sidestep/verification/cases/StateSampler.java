@@ -20,11 +20,16 @@ import org.sidestep.verification.oracle.Region;
 public final class StateSampler {
   private static final int ATTEMPTS = 24;
 
+  /** How near a search must end to a kink, or to the safe set, in side lengths. */
+  private static final double NEAR = 1e-9;
+
   private final Oracle oracle;
+  private final KinkSurfaces kinks;
   private final Region region;
   private final SampleTarget target;
 
-  public StateSampler(Oracle oracle, SampleTarget target) {
+  public StateSampler(Oracle oracle, KinkSurfaces kinks, SampleTarget target) {
+    this.kinks = kinks;
     this.oracle = oracle;
     this.region = oracle.region();
     this.target = target;
@@ -47,25 +52,63 @@ public final class StateSampler {
 
   /** The state at the target, if there is one. */
   public Optional<double[]> atTarget() {
-    double[] first = first();
+    Optional<double[]> onKink = onKink();
     double offset = Math.signum(target.offset()) * Math.pow(10, -Math.abs(target.offset()));
-    Optional<double[]> found =
-        switch (target.place()) {
-          case GOAL -> Optional.of(oracle.problem().goal().nearest(first));
-          case ANYWHERE -> Optional.of(first);
-          case ROUND -> Optional.of(region.round(first, 1));
-          case BOUNDARY -> boundary(first);
-          case CLF_SWITCH -> surface(x -> oracle.at(x).clfOffset());
-          case CBF_SWITCH -> surface(x -> desiredInput(x).shortfall());
-          case UNACTUATED -> Optional.of(ZeroSearch.from(first, region, x -> oracle.at(x).a()));
-          case ACTIVE_SET -> {
-            ActiveSet wanted = ActiveSet.of(target.choice() % 2 == 0, target.choice() % 4 < 2);
-            yield randomStates().filter(x -> desiredInput(x).activeSet() == wanted).findFirst();
-          }
-        };
     // An offset under 1e-12 is dropped, so that many states lie exactly on their place.
-    boolean exact = target.place() == SampleTarget.Place.ROUND || Math.abs(offset) < 1e-12;
-    return found.map(x -> exact ? x : Lines.between(x, offset, second()));
+    boolean exact =
+        (onKink.isEmpty() && target.place() == SampleTarget.Place.ROUND)
+            || Math.abs(offset) < 1e-12;
+    return onKink.or(this::atPlace).map(x -> exact ? x : Lines.between(x, offset, second()));
+  }
+
+  /**
+   * For a third of the targets, a safe state on a kink, which takes the place of theirs. Half of
+   * those are where the kink meets the boundary, if it does.
+   */
+  private Optional<double[]> onKink() {
+    SplittableRandom random = target.random().split();
+    int draw = random.nextInt(6);
+    return kinks
+        .any(random)
+        .filter(unused -> draw < 2)
+        .flatMap(
+            kink -> {
+              double[] x = kink.nearest(first(), region);
+              Stream<double[]> corner = draw == 0 ? Stream.of(corner(kink, x)) : Stream.empty();
+              return Stream.concat(corner, Stream.of(x))
+                  .filter(y -> Math.abs(kink.distance(y, region)) < NEAR)
+                  .filter(y -> oracle.at(y).leastLevel() >= 0 && clearance(y) > -NEAR)
+                  .findFirst();
+            });
+  }
+
+  private double[] corner(KinkSurfaces.Surface kink, double[] start) {
+    return ZeroSearch.from(
+        start,
+        region,
+        x -> new double[] {kink.distance(x, region), psi(x) / oracle.typical().psi(0)});
+  }
+
+  private double clearance(double[] x) {
+    ConditionTerms terms = oracle.at(x);
+    return oracle.clearance(terms, terms.lowest());
+  }
+
+  private Optional<double[]> atPlace() {
+    double[] first = first();
+    return switch (target.place()) {
+      case GOAL -> Optional.of(oracle.problem().goal().nearest(first));
+      case ANYWHERE -> Optional.of(first);
+      case ROUND -> Optional.of(region.round(first, 1));
+      case BOUNDARY -> boundary(first);
+      case CLF_SWITCH -> surface(x -> oracle.at(x).clfOffset());
+      case CBF_SWITCH -> surface(x -> desiredInput(x).shortfall());
+      case UNACTUATED -> Optional.of(ZeroSearch.from(first, region, x -> oracle.at(x).a()));
+      case ACTIVE_SET -> {
+        ActiveSet wanted = ActiveSet.of(target.choice() % 2 == 0, target.choice() % 4 < 2);
+        yield randomStates().filter(x -> desiredInput(x).activeSet() == wanted).findFirst();
+      }
+    };
   }
 
   /**

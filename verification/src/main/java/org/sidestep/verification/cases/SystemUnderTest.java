@@ -40,6 +40,7 @@ public final class SystemUnderTest {
   private final Region region;
   private final Map<BarrierRows, Oracle> oracles = new EnumMap<>(BarrierRows.class);
   private @Nullable InputMatrixRank inputRank;
+  private @Nullable KinkSurfaces kinks;
   private @Nullable Controller controller;
   private @Nullable Controller statedController;
 
@@ -198,6 +199,13 @@ public final class SystemUnderTest {
       inputRank = new InputMatrixRank(leastBarrierOracle());
     }
     return inputRank;
+  }
+
+  public KinkSurfaces kinks() {
+    if (kinks == null) {
+      kinks = new KinkSurfaces(problem());
+    }
+    return kinks;
   }
 
   /** The method's own controller, with no memory of earlier calls. It is reused, as on a robot. */

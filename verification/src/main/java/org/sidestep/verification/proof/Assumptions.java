@@ -45,33 +45,24 @@ final class Assumptions {
 
   StateSet notFinite() {
     List<Alternative> ways = new ArrayList<>();
-    addNotFinite(ways, "f", model.drift());
-    model.inputMatrix().forEach(row -> addNotFinite(ways, "G", row));
-    addNotFinite(ways, "the nominal input", model.nominal());
-    addNotFinite(ways, "the reference input", model.inputReference());
-    addNotFinite(ways, "V", List.of(model.lyapunov()));
-    addNotFinite(ways, "the gradient of V", model.gradient(model.lyapunov()), awayFromGoal);
+    ways.addAll(expressions.notFinite("f", model.drift()));
+    model.inputMatrix().forEach(row -> ways.addAll(expressions.notFinite("G", row)));
+    ways.addAll(expressions.notFinite("the nominal input", model.nominal()));
+    ways.addAll(expressions.notFinite("the reference input", model.inputReference()));
+    ways.addAll(expressions.notFinite("V", List.of(model.lyapunov())));
+    ways.addAll(
+        expressions.notFinite("the gradient of V", model.gradient(model.lyapunov()), awayFromGoal));
     for (ProblemExpressions.Barrier barrier : expressions.barriers()) {
-      addNotFinite(ways, barrier.name(), barrier.levels());
-      addNotFinite(
-          ways, "the gradient of " + barrier.name(), expressions.gradient(barrier.enforced()));
+      ways.addAll(expressions.notFinite(barrier.name(), barrier.levels()));
+      ways.addAll(
+          expressions.notFinite(
+              "the gradient of " + barrier.name(), expressions.gradient(barrier.enforced())));
     }
     List<StateConstraint> notUnsafe =
         expressions.safe().stream()
             .map(safe -> new StateConstraint(safe.value(), Relation.POSITIVE_OR_UNDEFINED))
             .toList();
     return expressions.states(notUnsafe, ways);
-  }
-
-  private static void addNotFinite(
-      List<Alternative> ways, String name, List<Node> values, StateConstraint... where) {
-    for (Node value : values) {
-      List<StateConstraint> constraints = new ArrayList<>(List.of(where));
-      constraints.add(new StateConstraint(value, Relation.NOT_FINITE));
-      if (!value.isConstant()) {
-        ways.add(new Alternative(name + " has no value", constraints));
-      }
-    }
   }
 
   StateSet lyapunovNotPositive() {

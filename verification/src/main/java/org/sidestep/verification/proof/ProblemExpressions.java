@@ -137,6 +137,26 @@ final class ProblemExpressions {
     return new ConstrainedSet(region, common, ways, null, deadline);
   }
 
+  /**
+   * A way for each of some functions to have no finite value, at a state that meets constraints.
+   */
+  List<Alternative> notFinite(String name, List<Node> functions, StateConstraint... where) {
+    List<Alternative> ways = new ArrayList<>();
+    for (Node function : functions) {
+      if (!function.isConstant() && !isBounded(function)) {
+        List<StateConstraint> constraints = new ArrayList<>(List.of(where));
+        constraints.add(new StateConstraint(function, StateConstraint.Relation.NOT_FINITE));
+        ways.add(new Alternative(name + " has no value", constraints));
+      }
+    }
+    return ways;
+  }
+
+  private boolean isBounded(Node function) {
+    IntervalEvaluator values = overRegion(function);
+    return values.isDefined(0) && Double.isFinite(values.low(0)) && Double.isFinite(values.high(0));
+  }
+
   /** An upper bound on a function over the region, where it is defined. */
   double greatest(Node function) {
     return overRegion(function).high(0);

@@ -81,7 +81,7 @@ public final class Prover {
     List<BranchAndBound> gains = planGains(dcp);
     plan.run(threads);
 
-    boolean hasGains = !gains.isEmpty() && confirmContinuousLaw();
+    boolean hasGains = !gains.isEmpty() && confirmGains(hypotheses.orElseThrow());
     List<ClaimResult> claims = results.values().stream().map(Supplier::get).toList();
     if (problem.model().hasLyapunov()) {
       notes.add(
@@ -141,7 +141,7 @@ public final class Prover {
       skip(NO_BARRIER, ProofClaim.H_SMOOTH, law);
       return;
     }
-    plan(ProofClaim.H_SMOOTH, each -> List.of(new Smoothness(each).onBoundary()));
+    plan(ProofClaim.H_SMOOTH, each -> new Smoothness(each).onBoundary());
     plan(ProofClaim.H_IS_CBF, each -> new Assumptions(each).notCbf());
     plan(ProofClaim.LGH_NONZERO, each -> List.of(new Assumptions(each).inputHasNoEffect()));
     if (scenario.task() == Task.AVOID) {
@@ -243,15 +243,19 @@ public final class Prover {
   }
 
   /**
-   * {@link BoundaryEquilibria} finds where the velocity is zero, and a run can also rest where it
-   * jumps. If it may, this withdraws what rests on those searches, and returns false.
+   * {@link BoundaryEquilibria} finds where the velocity is zero, and takes the rates to be of class
+   * K. A run can also rest where the velocity jumps. If either is in doubt, this withdraws what
+   * rests on those searches, and returns false.
    */
-  private boolean confirmContinuousLaw() {
-    Optional<String> reason = Hypotheses.proved(result(ProofClaim.LAW_CONTINUOUS));
+  private boolean confirmGains(Hypotheses hypotheses) {
+    Optional<String> reason =
+        Hypotheses.proved(result(ProofClaim.LAW_CONTINUOUS))
+            .or(hypotheses::barrierRates)
+            .or(hypotheses::lyapunovRate);
     if (reason.isPresent()) {
       notes.add("There are no critical gains, since " + reason.get() + ".");
       if (result(ProofClaim.NO_STABLE_EQUILIBRIUM).verdict() == Verdict.PROVED) {
-        skip("it rests on law-continuous, which is not proved", ProofClaim.NO_STABLE_EQUILIBRIUM);
+        skip("its argument does not hold, since " + reason.get(), ProofClaim.NO_STABLE_EQUILIBRIUM);
       }
     }
     return reason.isEmpty();

@@ -14,8 +14,9 @@ import org.sidestep.verification.proof.search.StateSet;
 
 /**
  * The states at which a kink or a jump would break a theorem. The other assumptions speak of one
- * state at a time, and a run that slides along a kink mixes the velocities of its two sides. For
- * one thread.
+ * state at a time, and a run that slides along a kink mixes the velocities of its two sides. A kink
+ * that no {@link Kink} lists, as in x/|x|, shows as a term with no finite enclosure. For one
+ * thread.
  */
 final class Smoothness {
   private final ProblemExpressions expressions;
@@ -27,20 +28,26 @@ final class Smoothness {
   }
 
   /** The safe states at which an h or a ψ is 0, and has a {@link BarrierKink}. */
-  StateSet onBoundary() {
+  List<StateSet> onBoundary() {
     List<Alternative> ways = new ArrayList<>();
+    List<Alternative> singular = new ArrayList<>();
     for (ProblemExpressions.Barrier barrier : expressions.barriers()) {
       for (int order = 0; order < barrier.levels().size(); order++) {
         Node level = barrier.levels().get(order);
         for (BarrierKink kink : harmfulKinks(level)) {
           addCrossing(ways, barrier.name(order), kink, level, "its boundary");
         }
+        singular.addAll(singularGradient(barrier.name(order), level, StateConstraint.zero(level)));
       }
     }
-    return expressions.states(List.of(), ways);
+    return List.of(
+        expressions.states(List.of(), ways), expressions.states(expressions.safe(), singular));
   }
 
-  /** The same on the boundary of the barriers' smooth minimum, which has the kinks of them all. */
+  /**
+   * The same on the boundary of the barriers' smooth minimum, which has the kinks of them all. That
+   * lies inside the safe set, where {@code model-finite} covers the gradients.
+   */
   StateSet onMergedBoundary() {
     List<Alternative> ways = new ArrayList<>();
     for (ProblemExpressions.Barrier barrier : expressions.barriers()) {
@@ -62,7 +69,8 @@ final class Smoothness {
   private void addCrossing(
       List<Alternative> ways, String name, BarrierKink harmful, Node level, String boundary) {
     Kink kink = harmful.kink();
-    String meaning = name + (kink.isJump() ? " jumps across " : " has a corner on ") + boundary;
+    String meaning =
+        name + (kink.isJump() ? " jumps or has a corner on " : " has a corner on ") + boundary;
     List<StateConstraint> onKink = new ArrayList<>();
     harmful.zeros().forEach(zero -> onKink.add(StateConstraint.zero(zero)));
     onKink.add(StateConstraint.positive(harmful.positive()));
@@ -74,7 +82,7 @@ final class Smoothness {
       for (int side : new int[] {-1, 1}) {
         ways.add(
             with(
-                meaning,
+                name + " jumps across " + boundary,
                 onKink,
                 StateConstraint.positive(kink.onSide(level, side)),
                 StateConstraint.negative(kink.onSide(level, -side))));
@@ -99,8 +107,7 @@ final class Smoothness {
    */
   StateSet whereBarrierActs() {
     List<Alternative> ways = new ArrayList<>(lyapunovKinks());
-    addJumps(ways, "f or the reference input", model.drift());
-    model.inputMatrix().forEach(row -> addJumps(ways, "G", row));
+    ways.addAll(plantJumps("f or the reference input"));
     addJumps(ways, "α_l(V)", List.of(model.lyapunovRate(model.lyapunov())));
     Node merged = expressions.smoothMinimum().orElse(expressions.barriers().get(0).enforced());
     for (ProblemExpressions.Barrier barrier : expressions.barriers()) {
@@ -125,20 +132,34 @@ final class Smoothness {
 
   /** Whether f or G may jump anywhere in the region. */
   boolean mayPlantJump() {
+    return !plantJumps("f").isEmpty();
+  }
+
+  private List<Alternative> plantJumps(String drift) {
+    List<Node> g = model.inputMatrix().stream().flatMap(List::stream).toList();
     List<Alternative> ways = new ArrayList<>();
-    addJumps(ways, "f", model.drift());
-    model.inputMatrix().forEach(row -> addJumps(ways, "G", row));
-    return !ways.isEmpty();
+    addJumps(ways, drift, model.drift());
+    addJumps(ways, "G", g);
+    ways.addAll(expressions.notFinite(drift, model.drift(), expressions.awayFromGoal()));
+    ways.addAll(expressions.notFinite("G", g, expressions.awayFromGoal()));
+    return ways;
   }
 
   private List<Alternative> gradientJumps(String name, Node function) {
-    return kinks(function)
-        .flatMap(
-            kink ->
-                kink.isJump()
-                    ? where(name + " jumps", kink, model.graph().constant(1))
-                    : where(name + " has a kink", kink, kink.strength()))
+    Stream<Alternative> listed =
+        kinks(function)
+            .flatMap(
+                kink ->
+                    kink.isJump()
+                        ? where(name + " jumps", kink, model.graph().constant(1))
+                        : where(name + " has a kink", kink, kink.strength()));
+    return Stream.concat(
+            listed, singularGradient(name, function, expressions.awayFromGoal()).stream())
         .toList();
+  }
+
+  private List<Alternative> singularGradient(String name, Node function, StateConstraint where) {
+    return expressions.notFinite("the gradient of " + name, expressions.gradient(function), where);
   }
 
   private void addJumps(List<Alternative> ways, String name, List<Node> functions) {

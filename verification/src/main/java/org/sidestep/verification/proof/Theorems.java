@@ -71,7 +71,7 @@ final class Theorems {
         "a safe input exists at every state inside the guarantee, and a method that meets the CBF"
             + " condition"
             + (merged.isPresent() ? " of each barrier" : "")
-            + " keeps a run safe while it is in the region"
+            + " keeps a run from such a state safe while it is in the region"
             + (problem.isTimeVarying() ? ", up to the horizon" : ""),
         missing);
     if (missing.isEmpty()) {

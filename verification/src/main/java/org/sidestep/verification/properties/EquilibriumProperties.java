@@ -21,7 +21,8 @@ import org.sidestep.verification.oracle.DesiredInput;
 final class EquilibriumProperties extends PropertyGroup {
   /**
    * Inside the safe set, either V falls at its rate or ψ falls at its own, so nothing rests there.
-   * That is checked at the slowest state that a search finds.
+   * That is checked at the slowest state that a search finds. On a kink, a run can also rest
+   * between the velocities of its two sides.
    */
   @Property
   @ChecksClaim(Claim.NO_INTERIOR_EQUILIBRIUM)
@@ -35,6 +36,7 @@ final class EquilibriumProperties extends PropertyGroup {
         start, x -> slowest[0] = ZeroSearch.from(x, system.region(), y -> scaledVelocity(c, y)));
     c.check(start, x -> requireMoving(c, x));
     c.check(slowest[0], x -> requireMoving(c, x));
+    system.kinks().any(c.target().random()).ifPresent(kink -> new RestOnKink(c, kink).check(start));
   }
 
   @Property

@@ -84,6 +84,7 @@ final class LipschitzProperties extends PropertyGroup {
           case CLF_SWITCH, CBF_SWITCH ->
               new StateSampler(
                       c.oracle(),
+                      c.system().kinks(),
                       new SampleTarget(
                           target.place(), target.first(), target.second(), 0, target.choice()))
                   .state();

@@ -53,7 +53,7 @@ final class PropertyCase {
   }
 
   StateSampler sampler(Oracle oracle) {
-    return new StateSampler(system().withOneRow(oracle), target);
+    return new StateSampler(system().withOneRow(oracle), system().kinks(), target);
   }
 
   /** The terms at a state, at which nothing is claimed unless they are finite. */

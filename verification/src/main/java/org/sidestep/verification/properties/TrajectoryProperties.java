@@ -112,7 +112,9 @@ final class TrajectoryProperties extends PropertyGroup {
     SystemUnderTest system = c.system();
     Oracle oracle = system.withOneRow(c.oracle());
     return new StateSampler(
-        system.problem().hasClock() ? oracle.on(system.region().atTimeZero()) : oracle, c.target());
+        system.problem().hasClock() ? oracle.on(system.region().atTimeZero()) : oracle,
+        system.kinks(),
+        c.target());
   }
 
   private static void requireSafeRun(

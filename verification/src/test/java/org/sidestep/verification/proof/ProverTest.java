@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,13 @@ class ProverTest {
   static Proof prove(Scenario scenario, double... gain) {
     OptionalDouble k = Arrays.stream(gain).findFirst();
     return Prover.prove(scenario, new Prover.DcpSetting(k, 1), AMPLE, 2);
+  }
+
+  /** With a clock that moves only when it is read, about once a box, so that results repeat. */
+  static Proof prove(Scenario scenario, OptionalDouble gain, int readings) {
+    Deadline deadline =
+        Deadline.after(Duration.ofNanos(readings), new AtomicLong()::getAndIncrement);
+    return Prover.prove(scenario, new Prover.DcpSetting(gain, 1), deadline, 1);
   }
 
   /** A problem in x and y on [−2, 2]², from the lines of its system and its other sections. */

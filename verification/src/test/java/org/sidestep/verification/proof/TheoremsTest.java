@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.sidestep.verification.proof.ClaimResult.Verdict.PROVED;
 import static org.sidestep.verification.proof.ClaimResult.Verdict.REFUTED;
 import static org.sidestep.verification.proof.ClaimResult.Verdict.SKIPPED;
+import static org.sidestep.verification.proof.ClaimResult.Verdict.UNDECIDED;
 import static org.sidestep.verification.proof.ProofClaim.GOAL_SAFE;
 import static org.sidestep.verification.proof.ProofClaim.H_IS_CBF;
 import static org.sidestep.verification.proof.ProofClaim.H_SMOOTH;
@@ -19,6 +20,7 @@ import static org.sidestep.verification.proof.ProverTest.resource;
 import static org.sidestep.verification.proof.ProverTest.result;
 
 import java.io.IOException;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +108,9 @@ class TheoremsTest {
         "y + 1 - max(x, 0)^2; true", // differentiable after all
         "y + 1 - abs(x)^2.5; true",
         "y + 1 - x*abs(x); true",
+        "y + 1 - sign(x)*x^2; true",
+        "y + 1 + sign(x)*x; true",
+        "y + 1 - sign(x)*x; false",
         "y + 1 - abs(t - 3)/50; true" // no run stays on a kink in time
       })
   void aKinkWithholdsSafetyOnlyWhereARunCanLeaveByIt(String h, boolean harmless) {
@@ -117,11 +122,41 @@ class TheoremsTest {
     assertThat(scenario.warnings()).hasSize(harmless ? 0 : 1);
   }
 
+  /** Each is y + 1 − |x|, or jumps at x = 0, without an abs or a sign that shows it. */
+  @ParameterizedTest
+  @CsvSource({"y + 1 - sqrt(x^2), 1", "y + 1 - acos(cos(x)), 0", "y + 1 + x/(x^4)^0.25/2, 0"})
+  void aKinkWrittenWithARootOrAQuotientIsNotProvedAbsent(String h, int warnings) {
+    Scenario scenario = planar(FALLING, "[safety]\nh = '" + h + "'");
+    Proof proof = prove(scenario, OptionalDouble.empty(), 50_000);
+
+    assertThat(result(proof, H_SMOOTH).remaining())
+        .isNotEmpty()
+        .allSatisfy(cell -> assertThat(cell.centre()[0]).isCloseTo(0, within(0.01)));
+    assertThat(states(proof, SAFETY)).isFalse();
+    assertThat(scenario.warnings()).hasSize(warnings);
+  }
+
+  @Test
+  void aProofThatIsCutShortAnywhereClaimsNothingFalse() throws IOException {
+    Scenario wedge = resource("wedge.toml");
+    Proof whole = prove(wedge);
+
+    for (int readings = 0; readings < 400; readings += 3) {
+      Proof cut = prove(wedge, OptionalDouble.empty(), readings);
+      assertThat(cut.conclusion().theorems()).isSubsetOf(whole.conclusion().theorems());
+      for (ClaimResult claim : cut.claims()) {
+        assertThat(claim.verdict()).isIn(UNDECIDED, result(whole, claim.claim()).verdict());
+      }
+    }
+  }
+
   /** ψ₁ = L_f h + h, so a kink of f is one of ψ₁, and a kink of h is a jump. */
   @ParameterizedTest
   @CsvSource({
     "y, 1 - x, true",
     "y, 1 - x - abs(x)/2, false",
+    "y, '1 - x - max(x - 0.5, 0)^2', false",
+    "y, '1 - x + max(x - 0.5, 0)^2/9', true",
     "y + abs(y - 0.5)/2, 1 - x, false",
     "y - abs(y - 0.5)/2, 1 - x, true"
   })
