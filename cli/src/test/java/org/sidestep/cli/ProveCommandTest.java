@@ -69,6 +69,33 @@ class ProveCommandTest {
     assertThat(stored.map().get(0)).matches("\\+{48}#{16}");
   }
 
+  /** The default goal, z = 0, is under the floor, and is no part of the task. */
+  @Test
+  void aTaskWithNoGoalIsProvedOverItsOwnBox() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("floor.toml"),
+            """
+            states = ["z"]
+            inputs = ["climb"]
+            [system]
+            dynamics = ["climb"]
+            nominal = ["-1"]
+            [safety]
+            h = "z - 50"
+            [study]
+            task = "avoid"
+            box = [[60, 150]]
+            """);
+
+    JsonNode answer = Shell.run("prove --json --out", folder.resolve("out"), file).expect(0).json();
+
+    assertThat(answer.at("/region/0/low").asDouble()).isEqualTo(60);
+    assertThat(answer.at("/region/0/high").asDouble()).isEqualTo(150);
+    assertThat(answer.at("/claims/4/name").asText()).isEqualTo("goal-safe");
+    assertThat(answer.at("/claims/4/status").asText()).isEqualTo("skipped");
+  }
+
   @Test
   void theTimeLimitMustBePositive() {
     assertThat(Shell.run("prove circle --seconds 0").refusal()).contains("--seconds");

@@ -20,7 +20,8 @@ import org.sidestep.scenario.Scenario;
 
 /**
  * Runs Euler steps against each theorem that is stated of random problems with kinks. {@code
- * -Dsidestep.problems=N} tries more and prints the counts, and {@code -Dsidestep.boxes=N} gives each proof more work.
+ * -Dsidestep.problems=N} tries more and prints the counts, and {@code -Dsidestep.boxes=N} gives
+ * each proof more work.
  */
 class SimulatedTheoremsTest {
   private static final int PROBLEMS = Integer.getInteger("sidestep.problems", 24);
@@ -67,14 +68,11 @@ class SimulatedTheoremsTest {
     SplittableRandom random = new SplittableRandom(SEED);
     for (int count = 0; count < PROBLEMS; count++) {
       // Half have a goal, since two of the theorems need one.
-      KinkedProblem.Family family = KinkedProblem.Family.values()[Math.min(count % 6, 3)];
+      KinkedProblem.Family family =
+          List.of(KinkedProblem.Family.values()).get(Math.min(count % 6, 3));
       KinkedProblem problem = new KinkedProblem(family, random.nextLong());
       Scenario scenario = Scenario.parse(problem.text(), "kinked.toml");
-      Proof proof =
-          ProverTest.prove(
-              scenario,
-              OptionalDouble.of(problem.gain),
-              BOXES);
+      Proof proof = ProverTest.prove(scenario, OptionalDouble.of(problem.gain), BOXES);
       Set<Theorem> broken = brokenByRuns(problem, scenario, random.split());
       for (Theorem theorem : Theorem.values()) {
         if (theorem.isStatedBy(proof)) {
