@@ -278,8 +278,6 @@
               <accessModifier>protected</accessModifier>
               <excludes>
                 <exclude>org.sidestep.internal</exclude>
-                <!-- 0.1.0 had a private static method of this signature, which japicmp takes for the public one. -->
-                <exclude>org.sidestep.model.SafeSet#distance(double,double[])</exclude>
               </excludes>
               <onlyModified>true</onlyModified>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -16,8 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The flags and JSON fields that users' scripts rely on. The lists in {@code released/} were taken
- * from the released jar's own output. A later release adds lines to them, and never changes one.
+ * The flags, JSON fields and CSV columns that users' scripts rely on. The lists in {@code
+ * released/} were taken from the released jar's own output. A later release adds lines to them, and
+ * never changes one.
  */
 class ReleasedInterfaceTest {
   @Test
@@ -32,7 +33,11 @@ class ReleasedInterfaceTest {
 
   @Test
   void everyCommandAndTheStoredResultsKeepTheirFields(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("no-clf.toml"), released("no-clf.toml"));
+    Files.createDirectory(folder.resolve("suite"));
+    for (String file :
+        List.of("no-clf.toml", "windy.toml", "suite/suite.toml", "suite/disc.toml")) {
+      Files.writeString(folder.resolve(file), released(file));
+    }
     for (String block : released("commands.txt").split("\n\n", -1)) {
       List<String> lines = block.lines().toList();
       String command = lines.get(0).substring("$ ".length());
@@ -50,6 +55,12 @@ class ReleasedInterfaceTest {
 
     assertThat(fields(Shell.parse(Files.readString(folder.resolve("out/results.json")))))
         .containsAll(released("results.txt").lines().toList());
+    for (String line : released("columns.txt").lines().toList()) {
+      String[] fileAndHeader = line.split(" ", -1);
+      assertThat(folder.resolve("out").resolve(fileAndHeader[0]))
+          .content()
+          .startsWith(fileAndHeader[1]);
+    }
   }
 
   /** The path and type of each value in a document, with {@code *} for any index of a list. */

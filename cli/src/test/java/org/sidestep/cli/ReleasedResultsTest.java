@@ -3,41 +3,58 @@ package org.sidestep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sidestep.results.Store;
 
 /** Results that a release stored are still drawn, and survive being added to. */
 class ReleasedResultsTest {
-  private static final Path FORMAT_ONE =
-      Path.of("../study/src/test/resources/org/sidestep/results/format-1.json");
+  private static final Path FIXTURES = Path.of("../study/src/test/resources/org/sidestep/results");
 
   @TempDir Path folder;
 
-  @BeforeEach
-  void storeFormatOne() throws IOException {
-    Files.copy(FORMAT_ONE, folder.resolve("results.json"));
+  private JsonNode store(String fixture) throws IOException {
+    Files.copy(FIXTURES.resolve(fixture), folder.resolve("results.json"));
+    return stored();
+  }
+
+  private JsonNode stored() throws IOException {
+    return Shell.parse(Files.readString(folder.resolve("results.json")));
   }
 
   @Test
-  void drawsFormatOne() {
+  void drawsTheFirstRelease() throws IOException {
+    store("format-1.json");
     Shell.run("report", folder).expect(0);
 
     assertThat(folder.resolve("index.html")).content().contains("Circle");
   }
 
   @Test
-  void addingToFormatOneKeepsEveryValue() throws IOException {
+  void drawsTheSuiteTheProofAndTheRealPlantOfTheSecondRelease() throws IOException {
+    store("format-1-second-release.json");
+    Shell.run("report", folder).expect(0);
+
+    assertThat(folder.resolve("index.html")).content().contains("Small suite", "On the real plant");
+    assertThat(Shell.csv(folder.resolve("suites/suite.csv"))).hasSize(2);
+    assertThat(Store.open(folder).read().results().proofs().get(0).claims()).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1.json", "format-1-second-release.json"})
+  void addingKeepsEveryValue(String fixture) throws IOException {
+    JsonNode before = store(fixture);
     Shell.run("verify peanut --methods dcp-naive --tries 10 --out", folder).expect(0);
 
-    JsonNode before = Shell.parse(Files.readString(FORMAT_ONE));
-    JsonNode after = Shell.parse(Files.readString(folder.resolve("results.json")));
-    assertKept(before.get("comparisons"), after.get("comparisons"), "comparisons");
-    assertKept(before.get("timings"), after.get("timings"), "timings");
-    assertKept(before.at("/verifications/0"), after.at("/verifications/1"), "verification");
+    JsonNode after = stored();
+    ((ArrayNode) after.get("verifications")).remove(0);
+    assertKept(before, after, "");
   }
 
   /** Objects may have gained fields. Nothing else may differ. */
