@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 import org.sidestep.control.Design;
 import org.sidestep.internal.contour.SearchBoxes;
 import org.sidestep.internal.numeric.Vectors;
+import org.sidestep.internal.switching.LoopFormulas;
 import org.sidestep.model.Goal;
+import org.sidestep.scenario.Truth;
 import org.sidestep.sweep.Starts;
 
 /** Refines every seed, and makes one classified entry of each distinct result. For one thread. */
@@ -33,11 +36,19 @@ final class EquilibriumSearch {
     List<RealVector> seeds = InitialGuesses.of(design, loop);
     List<RealVector> isolated = new ArrayList<>();
     Continua continua = new Continua(loop);
+    boolean jumps = LoopFormulas.of(design, Truth.exact(), false).jumps();
+    boolean mayJump = jumps || !LoopFormulas.cover(design, Truth.exact(), false);
+    SlidingEquilibria runs =
+        mayJump && loop.size() == loop.states && !loop.switches()
+            ? new SlidingEquilibria(design, loop)
+            : null;
+    List<Equilibrium> sliding = runs == null ? List.of() : runs.find(newton, seeds);
+    jumps |= !sliding.isEmpty();
     for (RealVector seed : seeds) {
       newton.refine(seed).filter(loop::admits).ifPresent(root -> addRoot(root, isolated, continua));
     }
-    List<Equilibrium> found = new ArrayList<>();
-    goal().ifPresent(found::add);
+    List<Equilibrium> found = new ArrayList<>(sliding);
+    goal(runs).ifPresent(found::add);
     continua.sets().forEach(set -> found.add(continuum(set)));
     for (RealVector root : isolated) {
       // Where a continuum ends on a switching surface, its last point does not look singular.
@@ -58,9 +69,10 @@ final class EquilibriumSearch {
     Optional<String> fault = loop.fault();
     String scope =
         scope(traced, seeds.size())
+            + (jumps ? " The loop jumps, and on a jump only the ends of runs are found." : "")
             + (loop.switches() ? " Only the first mode is searched, where it would last." : "")
             + fault.map(sentence -> " " + sentence).orElse("");
-    return new Equilibria(found, traced && !loop.switches() && fault.isEmpty(), scope);
+    return new Equilibria(found, traced && !jumps && !loop.switches() && fault.isEmpty(), scope);
   }
 
   private String scope(boolean traced, int seeds) {
@@ -112,7 +124,7 @@ final class EquilibriumSearch {
             < ClosedLoopField.SAME;
   }
 
-  private Optional<Equilibrium> goal() {
+  private Optional<Equilibrium> goal(@Nullable SlidingEquilibria runs) {
     List<double[]> guesses = new ArrayList<>(List.of(SearchBoxes.centre(loop.box)));
     Starts.sobol(loop.box, GOAL_SEEDS).forEach(guesses::add);
     NewtonRefiner pinned = NewtonRefiner.onGoal(loop);
@@ -145,6 +157,10 @@ final class EquilibriumSearch {
       Stability seen = nearby.stability();
       boolean smooth = atRest && linear.zero() > 0 && !linear.eigenvalues().isEmpty();
       stability = smooth && seen != Stability.STABLE ? Stability.MARGINAL : seen;
+    }
+    // V can fall on both sides of its kink, and yet rise along it.
+    if (stability == Stability.STABLE && runs != null && runs.leavesGoal(y)) {
+      stability = Stability.SADDLE;
     }
     return atRest || stability == Stability.STABLE
         ? Optional.of(entry(y, Location.GOAL, stability, linear, points))

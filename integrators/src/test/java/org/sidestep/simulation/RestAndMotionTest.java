@@ -182,7 +182,7 @@ class RestAndMotionTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1e7, 1e8})
-  void slidesAlongASlopeThatIsTooSteepToFollowAndSaysSo(double gain) {
+  void slidesAlongASlopeThatIsTooSteepToFollow(double gain) {
     Controller steep =
         (x, u) -> {
           u[0] = -x[0];
@@ -192,7 +192,7 @@ class RestAndMotionTest {
     Run run = SimulationCases.run(SimulationCases.planar("0", "0", NO_OBSTACLE), steep, 3, 2);
     assertThat(run.outcome()).as("%s", run).isEqualTo(Outcome.GOAL);
     assertThat(run.time()).isCloseTo(Math.log(3000 * Math.sqrt(1.01)), withinPercentage(1));
-    assertThat(run.message()).contains("its outcome is not certain");
+    assertThat(run.certain()).isTrue();
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ class DecimalsTest {
   @Test
   void aRoundedNumberHasNoMoreDigitsThanWereAskedFor() {
     assertThat(Decimals.brief(3.275361e22)).isEqualTo("3.27536e22");
-    assertThat(Decimals.format(2e23)).isEqualTo("2e23");
+    assertThat(Decimals.format(Double.parseDouble("2e23"))).isEqualTo("2e23");
     Random random = new Random(1);
     for (int i = 0; i < 5000; i++) {
       double value = random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30));

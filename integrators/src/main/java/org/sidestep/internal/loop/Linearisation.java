@@ -22,7 +22,7 @@ public final class Linearisation {
   public record EigenvalueBounds(double fastest, double growth) {}
 
   /** The step of the finite differences, in local sizes: well above a QP solver's noise. */
-  private static final double DIFFERENCE_STEP = 1e-6;
+  public static final double DIFFERENCE_STEP = 1e-6;
 
   public final double[] rate;
   public final RealMatrix jacobian;
@@ -40,7 +40,13 @@ public final class Linearisation {
    */
   public static @Nullable Linearisation of(
       UnaryOperator<double[]> field, double[] y, double[] here, double[] sizes) {
-    return of(here, jacobian(field, y, () -> here, sizes, DIFFERENCE_STEP), sizes);
+    return of(field, y, here, sizes, DIFFERENCE_STEP);
+  }
+
+  /** The same, with differences of a given step in local sizes. */
+  public static @Nullable Linearisation of(
+      UnaryOperator<double[]> field, double[] y, double[] here, double[] sizes, double step) {
+    return of(here, jacobian(field, y, () -> here, sizes, step), sizes);
   }
 
   /** The field with a value and a Jacobian; null unless they are finite. */

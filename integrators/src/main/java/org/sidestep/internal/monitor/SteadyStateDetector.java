@@ -46,6 +46,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
   private int lingered;
   private long points;
   private long nextPrediction;
+  private double predictedAt;
 
   /** A detector that, unless it {@code predicts}, goes only by a long stillness at the end. */
   SteadyStateDetector(RunContext run, boolean predicts) {
@@ -125,9 +126,10 @@ final class SteadyStateDetector implements OutcomeMonitor {
       travelled = travelled || scales.movement(point.y, start, sizes) > 1000 * radius;
       return false;
     }
-    if (++lingered < 2 || points < nextPrediction) {
+    if (++lingered < 2 || (points < nextPrediction && point.time < 2 * predictedAt)) {
       return false;
     }
+    predictedAt = point.time;
     nextPrediction = points + 2 + points / 16;
     double[] place = drift(point.time, point.y, radius);
     return place != null && isEquilibrium(point.time, place);

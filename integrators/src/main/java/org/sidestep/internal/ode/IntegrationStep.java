@@ -90,6 +90,11 @@ public final class IntegrationStep {
     return path.apply(time);
   }
 
+  /** The path continued to a time after this step. */
+  double[] beyond(double time) {
+    return path.apply(time).y;
+  }
+
   /** The part of this step from one of its points. */
   public IntegrationStep from(PathPoint start) {
     return new IntegrationStep(path, highOrder, start, last);

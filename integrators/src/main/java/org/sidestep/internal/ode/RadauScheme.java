@@ -63,6 +63,14 @@ public final class RadauScheme implements Scheme {
   private @Nullable RadauSystem system;
   private int nonStiff;
 
+  /** The last accurate step, whose cubic gives the first guess of the next one's stages. */
+  private @Nullable IntegrationStep before;
+
+  private boolean diverged;
+
+  /** The step of the Jacobian's differences, in local sizes. */
+  private double difference = Linearisation.DIFFERENCE_STEP;
+
   public RadauScheme(VectorField field, StateScales scales, double accuracy) {
     this.field = field;
     this.scales = scales;
@@ -80,8 +88,10 @@ public final class RadauScheme implements Scheme {
     if (from != linearised) {
       linearised = from;
       scales.local(from.y, sizes);
-      linear = Linearisation.of(y -> field.rate(from.time, y), from.y, from.rate, sizes);
+      linear = linearise(from, difference);
       rates = linear == null ? rates : linear.rates();
+    } else if (diverged) {
+      refineDifferences(from);
     }
     // A longer step would damp an unstable mode, and so pin a near miss to its saddle.
     double length = Math.min(step, 0.5 / rates.growth());
@@ -89,6 +99,23 @@ public final class RadauScheme implements Scheme {
     return linear == null || nonStiff > MAX_NON_STIFF || length < 100 * Math.ulp(from.time)
         ? 0
         : length;
+  }
+
+  private @Nullable Linearisation linearise(PathPoint at, double step) {
+    return Linearisation.of(y -> field.rate(at.time, y), at.y, at.rate, sizes, step);
+  }
+
+  /** Differences that are wider than a steep layer understate its slope, and Newton diverges. */
+  private void refineDifferences(PathPoint at) {
+    double finer = difference / 10;
+    Linearisation refined = finer < tolerance / 1e4 ? null : linearise(at, finer);
+    if (refined != null
+        && linear != null
+        && refined.jacobian.subtract(linear.jacobian).getNorm() > linear.jacobian.getNorm() / 100) {
+      difference = finer;
+      linear = refined;
+      rates = refined.rates();
+    }
   }
 
   /** Tries a step from the point that was last prepared. */
@@ -99,11 +126,13 @@ public final class RadauScheme implements Scheme {
     RadauSystem newton = new RadauSystem(here.jacobian, step);
     system = newton;
     double[][] stages = newton.isSingular() ? null : solve(from.time, from.y, step, newton);
+    boolean wary = diverged;
+    diverged = stages == null;
     if (stages == null) {
-      return new Attempt(null, null, LEAST_FACTOR, false);
+      return new Attempt(null, null, wary ? LEAST_FACTOR : 0.5, false);
     }
     double error = error(stages, step, here, newton);
-    double factor = Scheme.factor(Math.sqrt(Math.sqrt(error)));
+    double factor = Math.min(Scheme.factor(Math.sqrt(Math.sqrt(error))), wary ? 1 : 3);
     return error < 1 ? complete(from, to, stages, factor) : new Attempt(null, null, factor, false);
   }
 
@@ -117,6 +146,14 @@ public final class RadauScheme implements Scheme {
   private double @Nullable [][] solve(double time, double[] y, double step, RadauSystem system) {
     int n = sizes.length;
     double[][] stages = new double[3][y.length];
+    if (before != null && before.last.time == time) {
+      for (int s = 0; s < 3; s++) {
+        double[] guess = before.beyond(time + C[s] * step);
+        for (int i = 0; i < n; i++) {
+          stages[s][i] = guess[i] - before.last.y[i];
+        }
+      }
+    }
     double last = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double[][] wanted = quadrature(rates(time, y, step, stages), step);
@@ -163,7 +200,8 @@ public final class RadauScheme implements Scheme {
     }
     PathPoint end = new PathPoint(to, MathArrays.ebeAdd(y, stages[2]), atStages[2]);
     double[][] powers = FIT.multiply(new Array2DRowRealMatrix(stages, false)).getData();
-    return new Attempt(IntegrationStep.cubic(from, end, powers), end, factor, false);
+    before = IntegrationStep.cubic(from, end, powers);
+    return new Attempt(before, end, factor, false);
   }
 
   private double[][] rates(double time, double[] y, double step, double[][] stages) {

@@ -172,6 +172,9 @@ final class SimulationLoop {
     } else {
       take(step);
     }
+    if (stepper.isAtPole()) {
+      refused(0, false);
+    }
     if (stepper.leastSteps() > leastSteps && stepper.leastSteps() % Stepper.WINDOW == 0) {
       check(Checkpoint.LEAST_STEPS);
     }

@@ -1,6 +1,7 @@
 package org.sidestep.internal.run;
 
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
 import org.sidestep.internal.loop.StateScales;
@@ -64,6 +65,8 @@ final class Stepper {
   private @Nullable PathPoint settled;
   private PathPoint windowStart;
   private int attempts;
+  private int slowWindows;
+  private boolean atPole;
   private long leastStepsLeft;
   private long leastSteps;
   private long fixedSteps;
@@ -138,6 +141,11 @@ final class Stepper {
   /** Whether the field was undefined in the last attempt. */
   boolean metUndefined() {
     return undefined;
+  }
+
+  /** Whether the run has stalled where the field is unbounded, so that no step can follow it. */
+  boolean isAtPole() {
+    return atPole;
   }
 
   /** Whether the steps being taken are implicit. */
@@ -260,8 +268,11 @@ final class Stepper {
             (point.time - windowStart.time) / horizon);
     attempts = 0;
     windowStart = point;
-    boolean found = field.findJump(point);
-    if (!found && progress < control.leastStep()) {
+    slowWindows = progress < Math.sqrt(control.leastStep()) ? slowWindows + 1 : 0;
+    atPole = progress < control.leastStep() && isPole(point, sizes);
+    boolean found = slowWindows > 0 && field.findJump(point);
+    // The longer it has been slow, the less slow it need be, so that the budget is not spent first.
+    if (!found && progress < slowWindows * control.leastStep()) {
       field.release();
       // Each stretch is as long as all before it, so that few attempts are wasted between them.
       leastStepsLeft = Math.max(WINDOW, leastSteps);
@@ -271,6 +282,14 @@ final class Stepper {
       implicit = null;
       switched = true;
     }
+  }
+
+  /** Whether the field is far greater at a point than a least step to either side of it. */
+  private boolean isPole(PathPoint point, double[] sizes) {
+    double speed = scales.localSpeed(point.rate, sizes);
+    return DoubleStream.of(-control.leastStep(), control.leastStep())
+        .mapToObj(distance -> ClassicalScheme.shifted(point.y, distance / speed, point.rate))
+        .allMatch(y -> 10 * scales.localSpeed(field.rate(point.time, y), sizes) < speed);
   }
 
   private @Nullable IntegrationStep leastStep(PathPoint from, double end) {

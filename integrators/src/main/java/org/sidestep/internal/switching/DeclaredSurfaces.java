@@ -1,5 +1,7 @@
 package org.sidestep.internal.switching;
 
+import static org.sidestep.internal.ode.ClassicalScheme.shifted;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +45,11 @@ final class DeclaredSurfaces {
 
   private List<Integer> sliding = List.of();
 
+  /** The start of the step, and whether it is clear of every surface. */
+  private double[] start = {};
+
+  private boolean startsClear;
+
   DeclaredSurfaces(SwitchingFunctions functions, ClosedLoop loop, Coordinates coordinates) {
     this.functions = functions;
     this.loop = loop;
@@ -79,7 +86,13 @@ final class DeclaredSurfaces {
   private double[] rate(VectorField field, double time, double[] y, int[] kept, List<Integer> on) {
     double[] point = coordinates.of(time, y);
     if (on.isEmpty()) {
-      return at(field, projection.isBeyond(point, kept) ? place(point, kept, on) : point, y);
+      if (projection.isBeyond(point, kept)) {
+        // A move back along the path keeps a symmetry, which one along the normal may break.
+        projection.read(point);
+        boolean retraces = (startsClear || near(y).isEmpty()) && !projection.isBeyond(start, kept);
+        point = retraces ? projection.lastOnSides(start, point, kept) : place(point, kept, on);
+      }
+      return at(field, point, y);
     }
     int[] after = kept.clone();
     Mixture mixture = mixture(field, point, y, kept, on);
@@ -98,6 +111,7 @@ final class DeclaredSurfaces {
     for (int i = 0; i < coordinates.time; i++) {
       rate[i] -= rounding[i];
     }
+    SurfaceProjection.restoreZeros(rate);
     loop.setSpeed(rate);
     return rate;
   }
@@ -167,7 +181,20 @@ final class DeclaredSurfaces {
     List<Integer> near = near(y);
     int[] next = new int[sides.length];
     List<Integer> held = near.isEmpty() ? near : decide(field, point, y, near, next);
-    point = near.isEmpty() ? point : place(point, next, held);
+    if (held.isEmpty() && from.hasRate() && !near.isEmpty() && projection.isBeyond(point, next)) {
+      // The state is about to cross, so it is moved along its path if that will do.
+      double speed = coordinates.scales.localSpeed(from.rate, coordinates.scales.local(y));
+      double[] ahead = coordinates.of(from.time, shifted(y, 4 * NEAR / speed, from.rate));
+      boolean crosses = speed > 0 && !projection.isBeyond(ahead, next);
+      point = crosses ? projection.lastOnSides(ahead, point, next) : point;
+    }
+    if (!held.isEmpty() || (!near.isEmpty() && projection.isBeyond(point, next))) {
+      point = place(point, next, held);
+    } else if (!near.isEmpty()) {
+      projection.read(point);
+    }
+    start = point;
+    startsClear = near.isEmpty();
     for (int k = 0; k < next.length; k++) {
       if (!held.contains(k)) {
         boolean ignored = follows(k, held, near.contains(k));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.sidestep.internal.interval.IntervalEvaluator;
@@ -26,7 +25,8 @@ final class FeatureSearch {
   private record PathPiece(BezierPath path, double from) {}
 
   private final LoopFormulas formulas;
-  private final Map<IntervalProgram, IntervalEvaluator> evaluators = new IdentityHashMap<>();
+  private final IdentityHashMap<IntervalProgram, IntervalEvaluator> evaluators =
+      new IdentityHashMap<>();
   private final SortedSet<Double> divisions = new TreeSet<>();
   private final BitSet nearest = new BitSet();
   private final double[] low;

@@ -47,6 +47,7 @@ public final class LoopFormulas {
   /** Empty if there are so few barriers that they count among the formulas of the whole loop. */
   final List<BarrierFeatures> barriers = new ArrayList<>();
 
+  private final boolean jumps;
   private final @Nullable BarrierGrid grid;
   private final BitSet ungridded = new BitSet();
 
@@ -80,6 +81,9 @@ public final class LoopFormulas {
     List<Node> nodes = new ArrayList<>(Graph.needed(roots));
     nodes.addAll(ofLaw);
     switches = new SwitchingFunctions(graph, nodes, states + 1);
+    jumps =
+        nodes.stream()
+            .anyMatch(node -> SwitchingFunctions.jumps(node) && NarrowFeatures.varies(node));
     features.add(new NarrowFeatures(nodes, sizes));
     features.addAll(ofBarriers);
     grid =
@@ -102,6 +106,11 @@ public final class LoopFormulas {
     return KNOWN
         .computeIfAbsent(design.problem(), unused -> new ConcurrentHashMap<>())
         .computeIfAbsent(key, unused -> new LoopFormulas(design, parts, held));
+  }
+
+  /** Whether some formula of the loop jumps. */
+  public boolean jumps() {
+    return jumps;
   }
 
   /** Whether the formulas cover the whole loop, so that no part of it is plain Java. */

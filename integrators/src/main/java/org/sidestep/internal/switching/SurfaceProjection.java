@@ -59,6 +59,23 @@ final class SurfaceProjection {
     return false;
   }
 
+  /** The last point on the given sides, of the line from one that is to one that is not. */
+  double[] lastOnSides(double[] from, double[] to, int[] sides) {
+    double[] good = from;
+    double share = 0;
+    for (double half = 0.5; half > DeclaredSurfaces.NEAR; half /= 2) {
+      double[] point = from.clone();
+      for (int i = 0; i < point.length; i++) {
+        point[i] += (share + half) * (to[i] - from[i]);
+      }
+      if (!isBeyond(point, sides)) {
+        good = point;
+        share += half;
+      }
+    }
+    return good;
+  }
+
   /**
    * The nearest point that is on the given sides, and within rounding of some of the surfaces. If
    * Newton's method finds none, it is the last point tried.
@@ -67,6 +84,11 @@ final class SurfaceProjection {
     double[] point = from.clone();
     List<Integer> active = new ArrayList<>(on);
     double[] residuals = new double[sides.length];
+    if (!on.isEmpty()) {
+      // Exactly onto them first, so that a speed which friction holds at zero keeps no rounding.
+      read(point);
+      subtract(point, leastMove(on, values));
+    }
     for (int iteration = 0; ; iteration++) {
       read(point);
       boolean placed = true;
@@ -87,20 +109,25 @@ final class SurfaceProjection {
         placed &= !wrong && !(on.contains(k) && depth > 4 * margin + MARGIN * rounding);
         residuals[k] = values[k] - sides[k] * margin;
       }
-      double[] move = placed || iteration == MAX_ITERATIONS ? null : leastMove(active, residuals);
-      if (move == null || !Vectors.isFinite(move)) {
+      if (placed || iteration == MAX_ITERATIONS || !subtract(point, leastMove(active, residuals))) {
         return point;
-      }
-      for (int i = 0; i < point.length; i++) {
-        point[i] -= move[i];
       }
     }
   }
 
-  /** Makes zero again each coordinate that {@link #place} has put just beside zero. */
+  /** Makes a move if it is finite, and says whether it is. */
+  private static boolean subtract(double[] point, double[] move) {
+    boolean finite = Vectors.isFinite(move);
+    for (int i = 0; finite && i < point.length; i++) {
+      point[i] -= move[i];
+    }
+    return finite;
+  }
+
+  /** Makes zero again each coordinate, or rate, that {@link #place} has put just beside zero. */
   static void restoreZeros(double[] point) {
     for (int i = 0; i < point.length; i++) {
-      point[i] = Math.abs(point[i]) <= MARGIN * LEAST_MARGIN ? 0 : point[i];
+      point[i] = point[i] * point[i] == 0 ? 0 : point[i];
     }
   }
 

@@ -70,7 +70,7 @@ final class SwitchingFunctions {
     gradients = count == 0 ? null : Kernels.compile(graph.constant(0), functions, jacobian);
   }
 
-  private static boolean jumps(Node node) {
+  static boolean jumps(Node node) {
     return switch (node.operation()) {
       case SIGN, SELECT, ATAN2 -> true;
       default -> false;
