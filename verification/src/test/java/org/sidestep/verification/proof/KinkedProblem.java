@@ -90,7 +90,7 @@ final class KinkedProblem {
       origin[i] = random.nextBoolean() ? 0 : unit[i] * random.nextDouble(-100, 100);
     }
     inputUnit = Math.pow(10, random.nextDouble(-2, 2));
-    gain = inputUnit * random.nextDouble(-12, 12);
+    gain = inputUnit * random.nextDouble(-6, 6);
     p = new Formula("((x - (%s))/%s)".formatted(origin[0], unit[0]), (a, b) -> a);
     q = new Formula("((y - (%s))/%s)".formatted(origin[1], unit[1]), (a, b) -> b);
     aim =
@@ -131,7 +131,8 @@ final class KinkedProblem {
         });
     int axis = random.nextInt(2);
     drift[axis] = random.nextInt(3) > 0 ? Formula.of(random.nextDouble(-0.9, 0.3)) : kink(line());
-    Formula bowl = p.squared().plus(q.squared());
+    // A bowl that is steep in p holds a run behind the obstacle, unless the gain is large.
+    Formula bowl = p.squared().times(random.nextDouble(1, 8)).plus(q.squared());
     Formula beyond = (random.nextBoolean() ? p : q).plus(Formula.of(-random.nextDouble(0.3, 3)));
     Formula v =
         switch (random.nextInt(6)) {
