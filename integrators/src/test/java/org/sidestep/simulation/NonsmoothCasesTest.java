@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sidestep.control.Controller;
+import org.sidestep.control.Status;
 import org.sidestep.equilibria.Equilibria;
 import org.sidestep.equilibria.Equilibrium;
 import org.sidestep.equilibria.Location;
@@ -114,6 +116,36 @@ class NonsmoothCasesTest {
   void aSlidingModeHasItsTruePath() {
     assertThat(runs("sliding-mode", "nominal"))
         .allSatisfy(run -> assertThat(run.pathLength()).isCloseTo(1.019, within(1e-3)));
+  }
+
+  /** Each comes to rest in a finite time, after infinitely many switches or at a point jump. */
+  @ParameterizedTest
+  @CsvSource({
+    "y, -3*sign(x - 1) - 1.5*sign(y)",
+    "'(1 - x)/norm([x - 1, y])', '-y/norm([x - 1, y])'",
+    "y - 2*sqrt(abs(x - 1))*sign(x - 1), -2*sign(x - 1)"
+  })
+  void aFiniteTimeLawComesToRest(String fx, String fy) {
+    Scenario scenario = SimulationCases.planar(fx, fy, "100 - y");
+    Scenario plain = SimulationCases.planar("0", "0", "100 - y");
+    Controller undeclared =
+        (x, u) -> {
+          scenario.problem().model().drift(x, u);
+          return Status.OK;
+        };
+    assertThat(Starts.sobol(scenario.problem().region(), 10))
+        .flatMap(
+            start ->
+                List.of(
+                    SimulationCases.run(scenario, SimulationCases.constant(0, 0), start),
+                    SimulationCases.run(plain, undeclared, start)))
+        .filteredOn(Run::certain)
+        .hasSizeGreaterThan(15)
+        .allSatisfy(
+            run -> {
+              assertThat(run.outcome()).isEqualTo(Outcome.STUCK_INTERIOR);
+              assertThat(run.end()).containsExactly(new double[] {1, 0}, within(2e-3));
+            });
   }
 
   @Test

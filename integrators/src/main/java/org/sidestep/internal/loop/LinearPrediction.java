@@ -54,8 +54,11 @@ public final class LinearPrediction {
    * Whether the field at y, or a mixture of its values about y, is so small that it would not move
    * the state by a radius. A prediction alone shows nothing: across a jump, differences give a
    * slope so steep that any rate seems to end nearby.
+   *
+   * @param distance that of the values from y, in local sizes. With F̄ their mean, F̄ + Jδ is a
+   *     mixture of them for every δ within 1/n of it.
    */
-  public boolean holdsZero(double now, double[] y, double[] sizes, double radius) {
+  public boolean holdsZero(double now, double[] y, double[] sizes, double radius, double distance) {
     UnaryOperator<double[]> field = field(now);
     int n = sizes.length;
     double[] mean = new double[y.length];
@@ -63,10 +66,6 @@ public final class LinearPrediction {
     if (StateScales.maxOffset(here, mean, sizes, n) * HORIZONS * horizon <= radius) {
       return true;
     }
-    // With F̄ the mean at the 2n points of the differences, F̄ + Jδ is a mixture of those values
-    // for
-    // every δ that is within 1/n of their distance.
-    double distance = n * radius;
     double[][] jacobian =
         Linearisation.jacobian(
             z -> {
@@ -80,8 +79,8 @@ public final class LinearPrediction {
             distance);
     // Beside states with no input, the field itself must do.
     Linearisation linear = Linearisation.of(Vectors.isFinite(mean) ? mean : here, jacobian, sizes);
-    return shift(linear, shift -> Arrays.stream(shift).allMatch(s -> Math.abs(s) <= radius))
-        != null;
+    double[] zero = shift(linear, Vectors::isFinite);
+    return zero != null && Arrays.stream(zero).allMatch(s -> Math.abs(s) <= radius);
   }
 
   private UnaryOperator<double[]> field(double now) {

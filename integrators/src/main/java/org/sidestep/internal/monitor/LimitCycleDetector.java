@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
+import org.sidestep.internal.ode.StepControl;
 
 /**
  * Detects a closed orbit by a Poincaré section: the plane through an earlier point of the run,
@@ -25,6 +26,7 @@ public final class LimitCycleDetector implements OutcomeMonitor {
   private final StateScales scales;
   private final IntSupplier modes;
   private final double noise;
+  private final double ripple;
   private final double hold;
   private final double[] normal;
   private PathPoint anchor;
@@ -37,11 +39,12 @@ public final class LimitCycleDetector implements OutcomeMonitor {
   private double period;
 
   public LimitCycleDetector(
-      StateScales scales, IntSupplier modes, double accuracy, double hold, PathPoint first) {
+      StateScales scales, IntSupplier modes, StepControl control, double hold, PathPoint first) {
     this.scales = scales;
     this.modes = modes;
     this.hold = hold;
-    noise = 10 * Math.min(accuracy, 1e-6);
+    noise = 10 * Math.min(control.accuracy(), 1e-6);
+    ripple = control.ripple();
     normal = new double[scales.size()];
     anchor = first;
   }
@@ -81,7 +84,11 @@ public final class LimitCycleDetector implements OutcomeMonitor {
     double slack = noise / extent + Math.min(Math.pow(stride / extent, 2), 1e-3);
     boolean closed = Math.max(miss, lastMiss) < CLOSED + slack && miss <= lastMiss + slack;
     lastMiss = miss;
+    // A relay's spiral can be so flat that it seems closed, but each of its laps is shorter.
+    closed &= Math.abs(point.time - anchor.time - period) <= LAP * period + hold;
     period = point.time - anchor.time;
+    // Round a resting place on a jump, the errors of the steps keep up a small and fast orbit.
+    closed &= hold > 0 || extent > ripple || period > LAP * point.time;
     moveTo(point, mode);
     return closed;
   }

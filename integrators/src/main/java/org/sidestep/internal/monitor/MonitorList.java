@@ -48,7 +48,7 @@ public final class MonitorList implements OutcomeMonitor {
       for (OutcomeMonitor cycles :
           List.of(
               new LimitCycleDetector(
-                  scales, loop::mode, run.accuracy(), run.study().hold(), run.start()),
+                  scales, loop::mode, run.control(), run.study().hold(), run.start()),
               new SampledCycleDetector(scales, loop::mode, run.start()))) {
         monitors.add(new TimeInvarianceCheck(cycles, run, roles::isInert, true));
       }

@@ -34,10 +34,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
   private final boolean sampled;
   private final @Nullable LinearPrediction prediction;
   private final double radius;
-
-  /** How far steps of the least length stray from a resting place, in local sizes. */
   private final double ripple;
-
   private final double[] sizes;
   private final double[] start;
   private PathPoint anchor;
@@ -60,7 +57,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
                 run.loop(), run.field()::sliding, scales.roles, study.horizon(), study.hold())
             : null;
     radius = Math.min(Math.max(SETTLED, 100 * run.accuracy()), 1e-3);
-    ripple = 4 * run.control().leastStep();
+    ripple = run.control().ripple();
     PathPoint first = run.start();
     start = first.y;
     sizes = scales.local(start);
@@ -76,7 +73,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
   public @Nullable Termination at(Checkpoint checkpoint, PathPoint point) {
     return switch (checkpoint) {
       case TICK -> settles(point) ? stuck(point.y, radius) : null;
-      case LEAST_STEPS -> restsInRipple(point) ? stuck(point.y, ripple) : null;
+      case LEAST_STEPS -> restsInRipple(point, point.time / 2) ? stuck(point.y, ripple) : null;
       case END -> atEnd(point);
       default -> null;
     };
@@ -85,7 +82,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
   private @Nullable Termination atEnd(PathPoint point) {
     double[] place = restingPlace(point);
     if (place == null) {
-      return null;
+      return rippleAnchor != null && restsInRipple(point, 0) ? stuck(point.y, ripple) : null;
     }
     Termination stuck = stuck(place, radius);
     return scales.movement(place, point.y, scales.local(place)) > radius
@@ -101,10 +98,11 @@ final class SteadyStateDetector implements OutcomeMonitor {
   }
 
   /**
-   * The mean rate of the least steps is a mixture of the field about the state. It must be so near
-   * to zero, for half of the run's time, that it would leave the run nearly settled at the horizon.
+   * Whether least steps have stayed in one place, with evidence that they always will: the field
+   * about that place holds zero. So does their mean rate, which is a mixture of that field, if it
+   * would leave the run nearly settled at the horizon.
    */
-  private boolean restsInRipple(PathPoint point) {
+  private boolean restsInRipple(PathPoint point, double atLeast) {
     double[] local = scales.local(point.y);
     boolean inGoal = scales.goalGap(point.y) <= 0;
     if (rippleAnchor == null
@@ -113,7 +111,10 @@ final class SteadyStateDetector implements OutcomeMonitor {
       rippleAnchor = point;
     }
     double still = point.time - rippleAnchor.time;
-    return still > rippleAnchor.time && still * NEARLY_SETTLED > ripple * run.study().horizon();
+    return (still > atLeast && still * NEARLY_SETTLED > ripple * run.study().horizon())
+        || (still > 0
+            && prediction != null
+            && prediction.holdsZero(point.time, point.y, local, ripple, ripple));
   }
 
   /** Follows the run to its next step or, under a hold, its next tick; true once it is at rest. */
@@ -178,7 +179,8 @@ final class SteadyStateDetector implements OutcomeMonitor {
   }
 
   private boolean isEquilibrium(double time, double[] y) {
-    return prediction != null && prediction.holdsZero(time, y, scales.local(y), radius);
+    return prediction != null
+        && prediction.holdsZero(time, y, scales.local(y), radius, sizes.length * radius);
   }
 
   private static double[] moved(double[] y, double[] shift, double[] local) {

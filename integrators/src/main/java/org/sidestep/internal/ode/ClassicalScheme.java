@@ -4,7 +4,7 @@ import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.loop.VectorField;
 
 /** The classical Runge-Kutta scheme of order 4, which has no estimate of its error. For one run. */
-public final class ClassicalScheme implements Scheme {
+public final class ClassicalScheme implements StepScheme {
   private static final double[] TIMES = {0.5, 0.5, 1};
   private static final double[] WEIGHTS = {1.0 / 3, 1.0 / 3, 1.0 / 6};
 

@@ -12,7 +12,7 @@ import org.sidestep.internal.loop.VectorField;
  * StateScales}. It spares the stages that only interpolate until a step is known to be accurate.
  * For one run.
  */
-public final class DormandPrinceScheme implements Scheme {
+public final class DormandPrinceScheme implements StepScheme {
   /**
    * Costs do not limit a step that crosses fewer boxes: a cost that is just leaving zero has no
    * relative accuracy.
@@ -93,7 +93,7 @@ public final class DormandPrinceScheme implements Scheme {
     double[] next = combine(last, from.y, sizes.length, new double[sizes.length]);
     PathPoint end = new PathPoint(to, next, stages[last]);
     double error = error(next);
-    double factor = Scheme.factor(scheme.root(error));
+    double factor = StepScheme.factor(scheme.root(error));
     if (!(error < 1)) {
       return new Attempt(null, end, factor, false);
     }

@@ -25,7 +25,7 @@ import org.sidestep.internal.numeric.Vectors;
  *
  * <p>For one run.
  */
-public final class RadauScheme implements Scheme {
+public final class RadauScheme implements StepScheme {
   /** An explicit scheme is stable for steps of about this many of the fastest time constant. */
   static final double STABILITY_LIMIT = 2.5;
 
@@ -132,7 +132,7 @@ public final class RadauScheme implements Scheme {
       return new Attempt(null, null, wary ? LEAST_FACTOR : 0.5, false);
     }
     double error = error(stages, step, here, newton);
-    double factor = Math.min(Scheme.factor(Math.sqrt(Math.sqrt(error))), wary ? 1 : 3);
+    double factor = Math.min(StepScheme.factor(Math.sqrt(Math.sqrt(error))), wary ? 1 : 3);
     return error < 1 ? complete(from, to, stages, factor) : new Attempt(null, null, factor, false);
   }
 

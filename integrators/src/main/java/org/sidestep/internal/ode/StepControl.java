@@ -39,13 +39,23 @@ public record StepControl(
     return 1000 * accuracy;
   }
 
+  /** How far steps of the least length may stray from a resting place, in local sizes. */
+  public double ripple() {
+    return 16 * leastStep;
+  }
+
   public StepControl withLongestStep(double longestStep) {
     return new StepControl(eighthOrder, accuracy, fixedStep, longestStep, leastStep, budget);
   }
 
-  /** This control with a shorter least step, and the budget to take it. */
+  /** This control with a shorter least step, the accuracy to match, and the budget for both. */
   public StepControl refined() {
     return new StepControl(
-        eighthOrder, accuracy, fixedStep, longestStep, leastStep / REFINEMENT, budget * REFINEMENT);
+        eighthOrder,
+        accuracy / (REFINEMENT * REFINEMENT),
+        fixedStep,
+        longestStep,
+        leastStep / REFINEMENT,
+        budget * REFINEMENT);
   }
 }

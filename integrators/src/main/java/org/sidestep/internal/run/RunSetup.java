@@ -92,7 +92,7 @@ public final class RunSetup {
     return agree(run, again)
         ? run
         : run.doubting(
-            "it is not certain, since with a shorter least step the run ends differently, at t = "
+            "it is not certain, since with shorter steps the run ends differently, at t = "
                 + Decimals.format(again.time(), 6));
   }
 
@@ -105,15 +105,20 @@ public final class RunSetup {
     StateScales scales = new StateScales(problem, study, 0);
     int states = problem.model().states();
     double[] sizes = scales.local(Arrays.copyOf(run.end(), states));
-    boolean sameTime = Math.abs(run.time() - again.time()) <= AGREEMENT * again.time();
+    boolean sameTime = isClose(run.time(), again.time());
     return switch (reason) {
       case AT_REST_INSIDE, AT_REST_ON_BOUNDARY, HORIZON ->
           StateScales.maxOffset(run.end(), again.end(), sizes, run.end().length) <= AGREEMENT;
-      case PERIODIC, UNBOUNDED -> true;
+      case UNBOUNDED -> true;
+      case PERIODIC -> isClose(run.termination().period(), again.termination().period());
       // A violation that is only the ripple of the least steps shrinks with them.
       case LEFT_SAFE_SET -> sameTime && again.leastBarrier() <= run.leastBarrier() / 2;
       default -> sameTime;
     };
+  }
+
+  private static boolean isClose(double time, double other) {
+    return Math.abs(time - other) <= AGREEMENT * other;
   }
 
   private SimulationLoop loop(

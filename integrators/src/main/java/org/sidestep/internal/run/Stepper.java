@@ -12,8 +12,8 @@ import org.sidestep.internal.ode.DormandPrinceScheme;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
 import org.sidestep.internal.ode.RadauScheme;
-import org.sidestep.internal.ode.Scheme;
 import org.sidestep.internal.ode.StepControl;
+import org.sidestep.internal.ode.StepScheme;
 import org.sidestep.internal.ode.StiffnessDetector;
 import org.sidestep.internal.switching.DefectCheck;
 import org.sidestep.internal.switching.FilippovField;
@@ -66,7 +66,9 @@ final class Stepper {
   private PathPoint windowStart;
   private int attempts;
   private int slowWindows;
+  private long evaluationsBefore;
   private boolean atPole;
+  private boolean foundJump;
   private long leastStepsLeft;
   private long leastSteps;
   private long fixedSteps;
@@ -184,7 +186,7 @@ final class Stepper {
   }
 
   private @Nullable IntegrationStep fixedStep(PathPoint from, double end) {
-    Scheme.Attempt attempt = classical.attempt(from, reach(from, control.fixedStep(), end));
+    StepScheme.Attempt attempt = classical.attempt(from, reach(from, control.fixedStep(), end));
     IntegrationStep kept = attempt.step() == null ? null : cut(attempt.step());
     if (kept == null) {
       // Only adaptive steps can tell whether an undefined stage was on the path.
@@ -201,9 +203,9 @@ final class Stepper {
     length = Math.min(length, control.longestStep());
     double implicitLength = implicit == null ? 0 : implicit.prepare(from, length);
     implicit = implicitLength > 0 ? implicit : null;
-    Scheme scheme = implicit == null ? explicit : implicit;
+    StepScheme scheme = implicit == null ? explicit : implicit;
     double to = reach(from, implicit == null ? length : implicitLength, end);
-    Scheme.Attempt attempt = scheme.attempt(from, to);
+    StepScheme.Attempt attempt = scheme.attempt(from, to);
     IntegrationStep whole = attempt.step();
     length = tried * attempt.factor();
     undefined = attempt.undefined();
@@ -217,7 +219,7 @@ final class Stepper {
     boolean divisible = tried >= 100 * Math.ulp(to);
     IntegrationStep kept = divisible && whole.travel(scales) > LONGEST_STEP ? null : cut(whole);
     if (kept == null) {
-      return refuse(Scheme.LEAST_FACTOR * tried);
+      return refuse(StepScheme.LEAST_FACTOR * tried);
     }
     double missed = divisible ? defects.missed(kept, scheme) : Double.NaN;
     if (!Double.isNaN(missed)) {
@@ -229,7 +231,7 @@ final class Stepper {
       if (kept.travel(scales) < LONGEST_STEP / 4) {
         explicit.tighten(BOUNDARY_ACCURACY);
       }
-      return refuse(Scheme.LEAST_FACTOR * kept.duration());
+      return refuse(StepScheme.LEAST_FACTOR * kept.duration());
     }
     switched = kept != whole;
     if (implicit == null && !loop.isHeld() && stiffness.isStiff(whole)) {
@@ -258,7 +260,8 @@ final class Stepper {
   }
 
   private void checkProgress(PathPoint point) {
-    if (++attempts < WINDOW) {
+    // An attempt on an undeclared jump costs as much as many others.
+    if (++attempts < WINDOW && field.evaluations() - evaluationsBefore < 100 * WINDOW) {
       return;
     }
     double[] sizes = scales.local(point.y);
@@ -267,17 +270,19 @@ final class Stepper {
             StateScales.maxOffset(point.y, windowStart.y, sizes, sizes.length),
             (point.time - windowStart.time) / horizon);
     attempts = 0;
+    evaluationsBefore = field.evaluations();
     windowStart = point;
     slowWindows = progress < Math.sqrt(control.leastStep()) ? slowWindows + 1 : 0;
     atPole = progress < control.leastStep() && isPole(point, sizes);
-    boolean found = slowWindows > 0 && field.findJump(point);
+    // A jump that was found a window ago has not helped.
+    foundJump = slowWindows > 0 && !foundJump && field.findJump(point);
     // The longer it has been slow, the less slow it need be, so that the budget is not spent first.
-    if (!found && progress < slowWindows * control.leastStep()) {
+    if (!foundJump && progress < slowWindows * control.leastStep()) {
       field.release();
       // Each stretch is as long as all before it, so that few attempts are wasted between them.
       leastStepsLeft = Math.max(WINDOW, leastSteps);
     }
-    if (found || leastStepsLeft > 0) {
+    if (foundJump || leastStepsLeft > 0) {
       usedLeastStep = true;
       implicit = null;
       switched = true;
@@ -305,6 +310,7 @@ final class Stepper {
     windowStart = whole == null ? from : whole.last;
     IntegrationStep kept = whole == null || guard == null ? whole : guard.cut(whole);
     leastSteps++;
+    evaluationsBefore = field.evaluations();
     switched = leastStepsLeft == 0 || kept != whole;
     return kept;
   }

@@ -8,8 +8,8 @@ import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.BezierPath;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
-import org.sidestep.internal.ode.Scheme;
 import org.sidestep.internal.ode.StepControl;
+import org.sidestep.internal.ode.StepScheme;
 import org.sidestep.scenario.Truth;
 
 /**
@@ -74,7 +74,7 @@ public final class DefectCheck {
     }
 
     /** The share of a step at which it missed something, or NaN if it missed nothing. */
-    public double missed(IntegrationStep next, Scheme scheme) {
+    public double missed(IntegrationStep next, StepScheme scheme) {
       double[] before = next.first == step.last ? atEnd : conditions(next.first.y);
       step = next;
       y = next.first.y.clone();
@@ -103,7 +103,13 @@ public final class DefectCheck {
 
     /** Whether the path agrees with the field between two shares, given the conditions there. */
     private boolean agrees(
-        Scheme scheme, double from, double[] a, double to, double[] b, int depth, boolean always) {
+        StepScheme scheme,
+        double from,
+        double[] a,
+        double to,
+        double[] b,
+        int depth,
+        boolean always) {
       double middle = (from + to) / 2;
       move(middle);
       double[] between = conditions(y);
@@ -131,13 +137,13 @@ public final class DefectCheck {
               && agrees(scheme, middle, between, to, b, depth + 1, false));
     }
 
-    private boolean agreesAt(Scheme scheme, double share) {
+    private boolean agreesAt(StepScheme scheme, double share) {
       move(share);
       return agreesHere(scheme, share);
     }
 
     /** Compares the path with the field at the share that was last moved to. */
-    private boolean agreesHere(Scheme scheme, double share) {
+    private boolean agreesHere(StepScheme scheme, double share) {
       double[] rate = field.rate(step.first.time + share * step.duration(), y);
       for (int i = 0; i < defect.length; i++) {
         defect[i] = (defect[i] - step.duration() * rate[i]) / sizes[i];

@@ -26,6 +26,10 @@ public final class FilippovField implements VectorField {
   private final VectorField withinMode = this::withinMode;
   private @Nullable UndeclaredJump jump;
   private boolean chatters;
+
+  /** Whether a step has been cut since the last search for a jump. */
+  private boolean crossed;
+
   private long evaluations;
 
   public FilippovField(
@@ -82,7 +86,7 @@ public final class FilippovField implements VectorField {
   public PathPoint settle(PathPoint from) {
     PathPoint point = declared.settle(applied, from);
     if (jump != null) {
-      PathPoint onJump = jump.settle(withinMode, point);
+      PathPoint onJump = jump.settle(withinMode, point, leastStep / 100);
       jump = onJump == null ? null : jump;
       point = onJump == null ? PathPoint.withoutRate(point.time, point.y) : onJump;
     }
@@ -111,7 +115,10 @@ public final class FilippovField implements VectorField {
    * Slides on an undeclared jump if one holds a point, and says whether one has just been found.
    */
   public boolean findJump(PathPoint point) {
-    if (jump != null) {
+    // Where declared surfaces cut the steps, they are the cause, and the field is only continued.
+    boolean explained = crossed || jump != null;
+    crossed = false;
+    if (explained) {
       return false;
     }
     jump = UndeclaredJump.near(withinMode, loop, scales, point, leastStep);
@@ -130,6 +137,7 @@ public final class FilippovField implements VectorField {
    */
   public @Nullable IntegrationStep cut(IntegrationStep step) {
     IntegrationStep kept = crossings.cut(step);
+    crossed |= kept != step;
     return crossings.gaveUp() ? null : kept;
   }
 

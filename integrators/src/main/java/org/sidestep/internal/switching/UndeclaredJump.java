@@ -78,7 +78,7 @@ final class UndeclaredJump {
     }
     return greatest > 0
             && jump.measureWidth(field, point, distance)
-            && jump.settle(field, point) != null
+            && jump.settle(field, point, distance) != null
         ? jump
         : null;
   }
@@ -117,10 +117,13 @@ final class UndeclaredJump {
     return whole > 0 && width > 0;
   }
 
-  /** The point moved onto the surface, without a rate; null if the surface holds it no longer. */
-  @Nullable PathPoint settle(VectorField field, PathPoint point) {
+  /**
+   * The point moved onto the surface, without a rate. It is null if the surface holds it no longer,
+   * or is further than a distance away: a long move along the direction is no part of the path.
+   */
+  @Nullable PathPoint settle(VectorField field, PathPoint point, double distance) {
     JumpSides sides = sides(field, point.time, point.y);
-    if (sides == null || !sides.holds()) {
+    if (sides == null || !sides.holds() || Math.abs(sides.offset()) > distance + width) {
       return null;
     }
     double[] y = shifted(point.y, sides.offset(), direction);
@@ -128,7 +131,23 @@ final class UndeclaredJump {
       return null;
     }
     aim(y, sides.behind(), sides.ahead());
-    return PathPoint.withoutRate(point.time, y);
+    return crosses(field, point.time, y) ? PathPoint.withoutRate(point.time, y) : null;
+  }
+
+  /**
+   * Whether the direction crosses the surface at a fair angle. One that nearly lies in it is that
+   * of a relay which acts through an integrator, and no mixture of its sides holds the state.
+   */
+  private boolean crosses(VectorField field, double time, double[] on) {
+    double reach = width / (1 - KEPT);
+    for (int i = 0; i < direction.length; i++) {
+      double[] beside = on.clone();
+      beside[i] += width * sizes[i];
+      if (!(along(field, time, beside, -reach) - along(field, time, beside, reach) > height / 2)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

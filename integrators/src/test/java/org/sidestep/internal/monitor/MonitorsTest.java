@@ -121,7 +121,8 @@ class MonitorsTest {
   @CsvSource({"0, the period is 6.28319", "-1e-3, ''"})
   void aCircleClosesAndASpiralDoesNot(double growth, String message) {
     OutcomeMonitor monitor =
-        new LimitCycleDetector(SCALES, () -> 0, 1e-8, 0, spiral(growth).apply(0));
+        new LimitCycleDetector(
+            SCALES, () -> 0, new StepControl(true, 1e-8, 0, 1000), 0, spiral(growth).apply(0));
     assertThat(Ending.of(monitor, spiral(growth)).message()).isEqualTo(message);
   }
 

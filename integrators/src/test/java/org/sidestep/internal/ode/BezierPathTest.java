@@ -26,7 +26,7 @@ class BezierPathTest {
     List<IntegrationStep> steps = new ArrayList<>();
     ClosedLoop loop = new ClosedLoop(problem, SimulationCases.constant(0, 0));
     StateScales scales = new StateScales(problem, Study.defaults(), 0);
-    Scheme scheme =
+    StepScheme scheme =
         fixedStep > 0
             ? new ClassicalScheme(loop::rate, scales)
             : new DormandPrinceScheme(

@@ -3,7 +3,7 @@ package org.sidestep.internal.ode;
 import org.jspecify.annotations.Nullable;
 
 /** A formula for one step, with its estimate of the error. For one run. */
-public interface Scheme {
+public interface StepScheme {
   /** The least factor by which one attempt changes the length of the next. */
   double LEAST_FACTOR = 0.2;
 
