@@ -166,3 +166,28 @@ def test_the_weighted_effort_leaves_out_the_reference_input():
     }
     assert sidestep.simulate(hover, method="nominal")[0].weighted_effort == pytest.approx(0.005, rel=1e-3)
     assert sidestep.sweep(hover, grid=2, method="nominal").weighted_effort == pytest.approx([0.125] * 2, rel=1e-3)
+
+
+def test_a_metric_that_is_asked_for_is_in_runs_and_sweeps():
+    line = {
+        "states": ["x"],
+        "system": {"f": [0], "G": [[1]], "nominal": ["-2*x"]},
+        "stability": {"V": "x^2"},
+        "study": {"box": [[2, 4]], "starts": [[3]], "tolerance": 0.5},
+    }
+    asked = {"method": "nominal", "metric": "input_variation"}
+    # u = -2x falls from 6 to twice the tolerance.
+    assert sidestep.simulate(line, **asked)[0].metrics["input_variation"] == pytest.approx(5)
+    assert sidestep.sweep(line, grid=1, **asked).metrics["input_variation"] == pytest.approx([5])
+
+
+def test_an_edited_file_under_another_name_is_run_again(tmp_path):
+    file = tmp_path / "law.py"
+    times = []
+    for rate in ("2", "3.0"):  # the drift is x, so these give the rates 1 and 2
+        file.write_text(f"def control(s):\n    return [-{rate} * s.x[0], -{rate} * s.x[1]]\n")
+        result = sidestep.compare(
+            "circle", controllers={"mine": file}, methods=[], starts=[3, 0], grid=1
+        )
+        times.append(result["mine"].runs[0].time)
+    assert times[0] == pytest.approx(2 * times[1], rel=1e-4)

@@ -50,7 +50,7 @@ def compare(
     for summary in [] if options.get("suite") else document["scenarios"]:
         comparison = next(c for c in stored["comparisons"] if c["scenario"]["id"] == summary.scenario)
         for row, variant in zip(summary["methods"], comparison["variants"]):
-            rows.append(_method_result(summary["scenario"], row, variant, comparison))
+            rows.append(_method_result(summary, row, variant, comparison))
     return Comparison(*_report(out, document), rows)
 
 
@@ -72,7 +72,7 @@ def simulate(
         rows = table[table[:, 0] == number]
         split = 2 + len(run["start"])
         t, x, u = rows[:, 1], rows[:, 2:split], rows[:, split:-2]
-        runs.append(_run_record(run, t, x, u, rows[:, -2], rows[:, -1]))
+        runs.append(_run_record(run, document.metrics, t, x, u, rows[:, -2], rows[:, -1]))
     return runs
 
 
@@ -94,7 +94,7 @@ def sweep(
     columns = {name: [row[i] for row in cells] for i, name in enumerate(header)}
     first, last = (1 if options.get("vary") else 0), header.index("outcome")
     points = array([row[first:last] for row in cells]).reshape(len(cells), last - first)
-    return _sweep(points, columns, document)
+    return _sweep(points, columns, document.metrics, document)
 
 
 def tune(
@@ -166,7 +166,9 @@ def _table(file: Path) -> tuple[list[str], list[list[str]]]:
     return header, cells
 
 
-def _run_record(run: Mapping[str, Any], t: Array, x: Array, u: Array, h: Array, v: Array) -> Run:
+def _run_record(
+    run: Mapping[str, Any], metrics: list[str], t: Array, x: Array, u: Array, h: Array, v: Array
+) -> Run:
     numbers = {name: float(array(run.get(name))) for name in (*COSTS, "min_h")}
     return Run(
         start=array(run["start"]),
@@ -180,11 +182,12 @@ def _run_record(run: Mapping[str, Any], t: Array, x: Array, u: Array, h: Array, 
         h=h,
         V=v,
         details=Record({name: value for name, value in run.items() if name != "trace"}),
+        metrics={name: float(array(run[name])) for name in metrics if name in run},
         **numbers,
     )
 
 
-def _sweep(starts: Array, columns: Mapping[str, Any], details: Record) -> Sweep:
+def _sweep(starts: Array, columns: Mapping[str, Any], metrics: list[str], details: Record) -> Sweep:
     outcome = np.array(columns["outcome"], dtype=np.str_)
     # A CSV file has text where JSON has booleans.
     certain = np.array([cell in (True, "true") for cell in columns["certain"]], dtype=np.bool_)
@@ -195,19 +198,20 @@ def _sweep(starts: Array, columns: Mapping[str, Any], details: Record) -> Sweep:
         uncertain=int(np.sum(~certain & (outcome != "not-attempted"))),
         certain=certain,
         details=details,
+        metrics={name: array(columns[name]) for name in metrics if name in columns},
         **{name: array(columns[name]) for name in COSTS},
     )
 
 
-def _method_result(scenario: str, row: Record, variant: Any, comparison: Any) -> MethodResult:
+def _method_result(summary: Record, row: Record, variant: Any, comparison: Any) -> MethodResult:
     runs = []
     for start, run in zip(comparison["starts"], variant["runs"]):
         trace = {name: array(signal) for name, signal in run["trace"].items()}
         signals = trace["t"], trace["x"].T, trace["u"].T, trace["h"], trace["v"]
-        runs.append(_run_record({"start": start, **run}, *signals))
+        runs.append(_run_record({"start": start, **run}, summary.metrics, *signals))
     # The shares are over the samples where there are any, and otherwise over the map.
     survey, starts = ("samples", "sample_starts") if variant["samples"] else ("map", "map_starts")
     swept = None
     if variant[survey]:
-        swept = _sweep(array(comparison[starts]["points"]), variant[survey], row)
-    return MethodResult(scenario, row["label"], row["state"], row["note"], swept, runs, row)
+        swept = _sweep(array(comparison[starts]["points"]), variant[survey], summary.metrics, row)
+    return MethodResult(summary.scenario, row["label"], row["state"], row["note"], swept, runs, row)

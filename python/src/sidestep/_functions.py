@@ -41,7 +41,9 @@ def _sidestep_relay(requests, replies):
         os._exit((server.recv(1) or b"\\1")[0])
 """
 
+# Its address is new each time, so Sidestep never takes stored runs for a file that it cannot see.
 FILE = """\
+# {address!r}
 import os, runpy, sys
 sys.path.insert(0, os.path.dirname({path!r}))
 control = runpy.run_path({path!r}, run_name="sidestep_plugin").get("control")
@@ -68,7 +70,8 @@ def plugins(controllers: Optional[Controllers], folder: Path) -> Iterator[list[s
             elif Path(control).stem == name:
                 file = Path(control)
             else:
-                file.write_text(FILE.format(path=os.path.abspath(control)), encoding="utf-8")
+                source = FILE.format(address=address, path=os.path.abspath(control))
+                file.write_text(source, encoding="utf-8")
             flags.append(f"--plugin={file}")
         with _server(functions, address) if functions else contextlib.nullcontext():
             yield flags

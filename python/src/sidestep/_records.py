@@ -72,6 +72,7 @@ class Run:
     details: Record = field(repr=False)
     certain: bool
     weighted_effort: float
+    metrics: dict[str, float] = field(repr=False, default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +93,7 @@ class Sweep:
     uncertain: int
     certain: NDArray[np.bool_] = field(repr=False)
     weighted_effort: Array = field(repr=False)
+    metrics: dict[str, Array] = field(repr=False, default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,36 +3,34 @@ package org.sidestep.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
+import org.sidestep.analysis.Variation;
 import org.sidestep.compare.ComparisonPlan;
-import org.sidestep.compare.ComparisonPlan.StartCount;
 import org.sidestep.compare.ComparisonRunner;
+import org.sidestep.compare.ComparisonRunner.ComparedScenario;
 import org.sidestep.compare.MethodVariant;
+import org.sidestep.compare.Records;
+import org.sidestep.compare.ScenarioWarnings;
+import org.sidestep.compare.WorkLog;
 import org.sidestep.control.Design;
 import org.sidestep.control.Method;
 import org.sidestep.internal.plugin.PluginGuard;
-import org.sidestep.internal.text.Decimals;
-import org.sidestep.plugins.Plugins;
 import org.sidestep.results.Archive;
 import org.sidestep.results.Comparison;
-import org.sidestep.results.Provenance;
 import org.sidestep.results.Results;
-import org.sidestep.results.Store;
-import org.sidestep.results.StoredSuite;
-import org.sidestep.results.SuiteCheckpoints;
+import org.sidestep.results.StoredScenario;
+import org.sidestep.results.Variant;
 import org.sidestep.scenario.Scenario;
+import org.sidestep.suite.Shard;
 import org.sidestep.suite.Suite;
-import org.sidestep.suite.SuiteRunner;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,11 +45,10 @@ import picocli.CommandLine.Parameters;
       "  sidestep compare my.toml --grid 60 --out paper",
       "  sidestep compare circle --methods dcp:k=5,dcp:k=15,dcp:k=-15,adaptive-qp",
       "  sidestep compare pillars --plugin mine.py",
-      "  sidestep compare --suite barn"
+      "  sidestep compare --suite barn",
+      "  sidestep compare --suite barn --plugin mine.py --methods mine --slurm 20"
     })
 final class CompareCommand extends Subcommand {
-  /** Every start of a map is stored and drawn, unlike those of a sweep. */
-  private static final int FINEST_GRID = 500;
 
   @Parameters(
       paramLabel = "SCENARIO",
@@ -71,14 +68,15 @@ final class CompareCommand extends Subcommand {
       order = 0,
       paramLabel = "NAME|DIR",
       description =
-          "One ranking over many scenarios: barn, swap, toolbox, or a folder of files. It resumes if it was interrupted.")
+          "One ranking over many scenarios: barn, swap, toolbox, or a folder of files. It adds to the ranking in the folder.")
   private @Nullable String suiteName;
 
   @CommandLine.Option(
       names = "--vary",
       order = 2,
-      paramLabel = "[METHOD.]OPTION=VALUES",
-      description = "Make a variant for each value: dcp.k=5,15,-15 or dcp.k=0:30:4.")
+      paramLabel = "NAME=VALUES",
+      description =
+          "Repeat over an option, a parameter, hold, truth.scale or truth.delay: dcp.k=5,15,-15 or hold=0:0.1:3.")
   private List<String> variations = new ArrayList<>();
 
   @CommandLine.Option(
@@ -89,117 +87,59 @@ final class CompareCommand extends Subcommand {
   private @Nullable Path startsFile;
 
   @CommandLine.Option(
-      names = "--grid",
-      order = 4,
-      paramLabel = "N",
-      description =
-          "Cells along each axis of the maps. Default: ${DEFAULT-VALUE}, or fewer where runs are costly.")
-  private int grid = 20;
-
-  @CommandLine.Option(
-      names = "--samples",
-      order = 5,
-      paramLabel = "N",
-      description =
-          "Starts sampled from a box that a map cannot cover. Default: ${DEFAULT-VALUE}. In a suite, starts beside the listed ones.")
-  private int samples = 256;
-
-  @CommandLine.Option(
-      names = "--sensitivity-grid",
-      order = 6,
-      paramLabel = "N",
-      description =
-          "Cells along each axis for the sweeps over weights and gains; 0 leaves them out. Default: ${DEFAULT-VALUE}.")
-  private int sensitivityGrid = 8;
-
-  @CommandLine.Option(
-      names = "--weight-range",
-      order = 7,
-      paramLabel = "F",
-      description = "Vary each weight from 1/F to F times its value. Default: ${DEFAULT-VALUE}.")
-  private int weightRange = 100;
-
-  @CommandLine.Option(
-      names = "--no-kkt",
-      order = 8,
-      description = "Use each method's own solver for the maps too, not its closed form.")
-  private boolean ownSolvers;
-
-  @CommandLine.Option(
       names = "--fresh",
       order = 11,
-      description = "Drop the results that are already in the folder.")
+      description = "Drop the results and runs that are already in the folder.")
   private boolean fresh;
 
   @Mixin private Output output = new Output();
   @Mixin private ScenarioFlags setup = new ScenarioFlags();
-  @Mixin private IntegratorFlags integrator = new IntegratorFlags();
-  @Mixin private Threads threads = new Threads();
+  @Mixin private PlanFlags thoroughness = new PlanFlags();
+  @Mixin private OnlyFlag only = new OnlyFlag();
+  @Mixin private ShardFlags division = new ShardFlags();
 
   @Override
   public Integer call() throws IOException {
     return suiteName == null ? compareScenarios() : compareSuite(suiteName);
   }
 
-  private ComparisonPlan plan() throws IOException {
+  /** Reads the rest of the flags, and checks them against the scenarios. */
+  private CompareRequest request(List<Scenario> scenarios) throws IOException {
+    MethodSelection selection = setup.selection();
     Map<String, String> leftOut = new LinkedHashMap<>();
     if (methods.isEmpty()) {
       setup.methods().stream()
           .filter(Method::isSlow)
           .forEach(method -> leftOut.put(method.name(), "it is slow"));
     }
-    Set<StartCount> reducible = EnumSet.allOf(StartCount.class);
-    Map.of(
-            "--grid",
-            StartCount.GRID,
-            "--samples",
-            StartCount.SAMPLES,
-            "--sensitivity-grid",
-            StartCount.SENSITIVITY_GRID)
-        .forEach(
-            (flag, count) -> {
-              if (typed(flag)) {
-                reducible.remove(count);
-              }
-            });
-    return new ComparisonPlan(
-        NumberArguments.bounded("--grid", grid, 1, FINEST_GRID),
-        NumberArguments.bounded(
-            "--samples",
-            samples,
-            suiteName == null ? 1 : 0,
-            suiteName == null ? FINEST_GRID * FINEST_GRID : Suite.MOST_SAMPLES),
-        NumberArguments.bounded("--sensitivity-grid", sensitivityGrid, 0, FINEST_GRID),
-        NumberArguments.bounded("--weight-range", weightRange, 2, 1_000_000),
-        !ownSolvers,
-        integrator.integration(),
-        threads.count(),
-        integrator.seed(),
-        leftOut,
-        reducible);
-  }
-
-  private List<MethodVariant> variants() throws IOException {
-    MethodSelection selection = setup.selection();
+    ComparisonPlan plan = thoroughness.plan(suiteName != null, this::typed, leftOut);
     List<MethodVariant> variants =
         methods.isEmpty() ? selection.chooseAllButSlow() : selection.choose(methods);
-    for (String variation : variations) {
-      variants = selection.vary(variants, VaryFlag.of(variation));
+    List<Variation> ofScenarios = new ArrayList<>();
+    for (String text : variations) {
+      VaryFlag flag = VaryFlag.of(text);
+      if (selection.isOfAnOption(flag, variants)) {
+        variants = selection.vary(variants, flag);
+      } else {
+        ofScenarios.add(
+            Variation.of(
+                flag.target().name(),
+                flag.values(),
+                scenarios,
+                variants.stream().map(MethodVariant::method).distinct().toList()));
+      }
     }
-    return variants;
-  }
-
-  private Provenance provenance(List<String> scenario) {
-    return invocation()
-        .provenance(
-            scenario,
-            output.folder(),
-            new TreeMap<>(
-                Map.of(
-                    "starts",
-                    "none: grids and Sobol sequences are fixed",
-                    "truth",
-                    Long.toString(integrator.seed()))));
+    requireApplicable(scenarios, variants);
+    thoroughness.seeds().warnIfUnused(scenarios.stream(), console());
+    return new CompareRequest(
+        plan,
+        variants,
+        ScenarioSetting.all(ofScenarios),
+        output.folder(),
+        output.open(),
+        fresh,
+        invocation(),
+        console());
   }
 
   private int compareSuite(String name) throws IOException {
@@ -213,86 +153,119 @@ final class CompareCommand extends Subcommand {
                 + " does not apply to a suite, which runs each scenario from its listed starts; --samples N adds more");
       }
     }
-    Suite suite = Suite.load(name);
-    List<String> typed = List.copyOf(suite.scenarios().keySet());
-    List<Scenario> scenarios = setup.adjusted(List.copyOf(suite.scenarios().values()), console());
-    ComparisonPlan plan = plan();
-    List<MethodVariant> variants = variants();
-    requireApplicable(scenarios, variants);
-    Store store = output.open();
-    SuiteCheckpoints checkpoints = new SuiteCheckpoints(output.folder(), suite.id());
-    if (fresh) {
-      checkpoints.clear();
+    Shard shard = division.shard();
+    Suite loaded = Suite.load(name);
+    List<Scenario> scenarios = setup.adjusted(List.copyOf(loaded.scenarios().values()), console());
+    Predicate<String> chosen = only.among(scenarios);
+    CompareRequest request = request(scenarios);
+    Suite suite =
+        loaded.with(
+            loaded.id(),
+            loaded.name(),
+            scenarios,
+            typed("--samples") ? request.plan().samples() : loaded.samples());
+    SuiteComparison work = new SuiteComparison(request, suite, chosen, shard);
+    if (division.onSlurm()) {
+      List<String> arguments = new ArrayList<>(List.of("compare"));
+      arguments.addAll(
+          optionsOtherThan(
+              Set.of("--slurm", "--sbatch", "--dry-run", "--fresh", "--json", "--threads")));
+      SlurmJobs jobs =
+          new SlurmJobs(
+              arguments,
+              shard.count(),
+              typed("--threads") ? request.plan().threads() : null,
+              division.sbatch(),
+              output.folder());
+      if (division.dryRun()) {
+        answer(
+            new JsonDocument().put("script", jobs.script()),
+            () -> console().out().print(jobs.script()));
+        return Main.DONE;
+      }
+      request.prepareFolder(true);
+      jobs.run(request.store(), console());
+    } else {
+      request.prepareFolder(division.tuneOnly() || division.noReport());
     }
-    StoredSuite result;
-    try (Progress progress = console().progress("compare " + suite.id())) {
-      result =
-          new SuiteRunner(
-                  variants,
-                  plan,
-                  checkpoints,
-                  Invocation.version() + Plugins.digest(setup.plugins()),
-                  progress::advance)
-              .run(
-                  suite,
-                  scenarios,
-                  typed("--samples") ? samples : suite.samples(),
-                  i ->
-                      provenance(
-                          i < 0
-                              ? List.of("--suite", name)
-                              : setup.arguments(typed.get(i), scenarios.get(i))),
-                  done -> {
-                    if (done > 0) {
-                      console()
-                          .note(
-                              "Resuming: "
-                                  + done
-                                  + " of "
-                                  + Decimals.count(scenarios.size(), "scenario")
-                                  + " finished earlier; --fresh starts anew.");
-                    }
-                  });
+    if (division.tuneOnly() || division.noReport()) {
+      WorkLog log = work.store(division.tuneOnly());
+      answer(
+          new JsonDocument()
+              .put("tuned", log.tuned())
+              .put("made", log.made())
+              .put("reused", log.reused()),
+          () -> console().print(CompareRequest.counts(log)));
+      return Main.DONE;
     }
-    Output.publish(
-        store, archive -> (fresh ? Archive.empty() : archive).withSuite(result), console());
-    checkpoints.clear();
+    List<SuiteSummary> summaries = work.rank(name, setup);
+    JsonDocument document = new JsonDocument().put("report", output.page().toString());
     answer(
-        new JsonDocument()
-            .put("report", output.page().toString())
-            .putAll(SuiteSummary.document(result)),
-        () -> console().print(SuiteSummary.text(result) + "\nReport: " + output.page()));
+        work.describe(document, summaries),
+        () ->
+            console()
+                .print(
+                    summaries.stream().map(SuiteSummary::text).collect(Collectors.joining("\n\n"))
+                        + "\nReport: "
+                        + output.page()));
+    if (division.onSlurm() && work.lacksShards()) {
+      console()
+          .error(
+              "some tasks did not finish; see their logs in "
+                  + output.folder().resolve("slurm")
+                  + ". The same command"
+                  + (fresh ? " without --fresh" : "")
+                  + " runs only what is missing");
+      return Main.NEGATIVE;
+    }
     return Main.DONE;
   }
 
   private int compareScenarios() throws IOException {
+    for (String flag : ShardFlags.NAMES) {
+      if (typed(flag)) {
+        throw new InputException(
+            flag
+                + " is for a suite. To divide a comparison, give each process its own scenarios or --methods, and merge their folders");
+      }
+    }
     List<String> typed = ScenarioFlags.orPaper(names);
     List<Scenario> scenarios = setup.scenarios(typed, console());
-    ComparisonPlan plan = plan();
-    List<MethodVariant> variants = variants();
-    Map<Scenario, List<double[]>> starts = new HashMap<>();
-    scenarios.forEach(scenario -> starts.put(scenario, starts(scenario)));
-    requireApplicable(scenarios, variants);
-    Store store = output.open();
-    List<Comparison> comparisons;
-    try (Progress progress = console().progress("compare")) {
-      comparisons =
-          new ComparisonRunner(variants, plan, progress::advance)
-              .run(
-                  scenarios,
-                  scenario -> Objects.requireNonNull(starts.get(scenario)),
-                  i -> provenance(setup.arguments(typed.get(i), scenarios.get(i))));
+    Predicate<String> chosen = only.among(scenarios);
+    CompareRequest request = request(scenarios);
+    List<StoredScenario> plain = Records.scenarios(scenarios);
+    List<ComparedScenario> compared = new ArrayList<>();
+    for (int i = 0; i < scenarios.size(); i++) {
+      for (ScenarioSetting setting :
+          chosen.test(scenarios.get(i).id()) ? request.settings() : List.<ScenarioSetting>of()) {
+        Scenario scenario = setting.apply(scenarios.get(i));
+        List<String> words = setting.arguments(setup.arguments(typed.get(i), scenario), scenario);
+        ScenarioWarnings.of(scenario).forEach(console()::warn);
+        compared.add(
+            new ComparedScenario(
+                scenario,
+                Records.scenario("", scenario)
+                    .named(setting.id(plain.get(i).id()), setting.name(scenario.name())),
+                GivenStarts.read(scenario, List.of(), startsFile, console()).safeStates(""),
+                () -> request.provenance(words)));
+      }
     }
+    ComparisonRunner.check(
+        compared.stream().map(ComparedScenario::scenario).toList(), request.variants());
+    Archive earlier = request.earlier();
+    request.prepareFolder(false);
+    List<Comparison> comparisons =
+        request.work(
+            "compare",
+            context -> new ComparisonRunner(request.variants(), context).run(compared, earlier));
     Results shown =
-        Output.publish(
-            store,
-            archive -> (fresh ? Archive.empty() : archive).withComparisons(comparisons),
-            console());
+        request.publish(
+            (accumulator, archive) -> accumulator.withComparisons(archive, comparisons));
     answer(
         new JsonDocument()
             .put("report", output.page().toString())
             .put("scenarios", comparisons.stream().map(ComparisonSummary::document).toList())
-            .put("left_out", plan.leftOut()),
+            .put("left_out", request.plan().leftOut()),
         () -> print(comparisons, shown));
     return Main.DONE;
   }
@@ -319,10 +292,6 @@ final class CompareCommand extends Subcommand {
     }
   }
 
-  private List<double[]> starts(Scenario scenario) {
-    return GivenStarts.read(scenario, List.of(), startsFile, console()).safeStates("");
-  }
-
   private void print(List<Comparison> comparisons, Results shown) {
     comparisons.forEach(comparison -> console().print(ComparisonSummary.text(comparison) + "\n"));
     Stream.concat(
@@ -330,11 +299,20 @@ final class CompareCommand extends Subcommand {
             Stream.of(ComparisonSummary.leftOut(comparisons.get(0).leftOut())))
         .filter(line -> !line.isEmpty())
         .forEach(console()::print);
-    List<String> earlier =
-        shown.comparisons().stream()
-            .skip(comparisons.size())
-            .map(kept -> kept.scenario().id())
-            .toList();
+    List<String> earlier = new ArrayList<>();
+    for (int i = 0; i < shown.comparisons().size(); i++) {
+      Comparison kept = shown.comparisons().get(i);
+      List<String> others =
+          kept.variants().stream()
+              .skip(comparisons.get(0).variants().size())
+              .map(Variant::label)
+              .toList();
+      if (i >= comparisons.size()) {
+        earlier.add(kept.scenario().id());
+      } else if (!others.isEmpty()) {
+        earlier.add(String.join(" and ", others) + " on " + kept.scenario().id());
+      }
+    }
     if (!earlier.isEmpty()) {
       console()
           .print(

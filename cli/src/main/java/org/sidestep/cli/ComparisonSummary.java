@@ -19,6 +19,8 @@ import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredVectors;
 import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.scenario.Task;
 import org.sidestep.simulation.Outcome;
 
@@ -31,6 +33,7 @@ final class ComparisonSummary {
   static String text(Comparison comparison) {
     CommonStarts common = CommonStarts.of(comparison);
     int starts = comparison.population().points().size();
+    List<Metric> further = comparison.furtherMetrics();
     boolean doubts =
         comparison.variants().stream()
             .map(Variant::survey)
@@ -46,6 +49,7 @@ final class ComparisonSummary {
             "time",
             "effort",
             "peak input",
+            further.stream().map(Metric::heading).toList(),
             "options");
     List<String> notes = new ArrayList<>();
     for (Variant variant : comparison.variants()) {
@@ -66,7 +70,12 @@ final class ComparisonSummary {
               + (unsafeOnMap > 0 ? " (and " + unsafeOnMap + " on the map)" : ""),
           TextTable.when(doubts, survey.uncertain()),
           usualMiss(survey),
-          Stream.of(survey.time(), survey.shownEffort(), survey.peakInput())
+          Stream.concat(
+                  Stream.of(
+                      survey.column(Metrics.TIME),
+                      survey.shownEffort(),
+                      survey.column(Metrics.PEAK_INPUT)),
+                  further.stream().map(survey::column))
               .map(column -> median(common, variant, column))
               .toList(),
           SelectedMethod.describe("", variant.options(), variant.tuned()).replaceFirst("^, ", ""));
@@ -120,9 +129,11 @@ final class ComparisonSummary {
     lines.addAll(comparison.notes());
     StoredRobustness robustness = comparison.robustness();
     if (robustness != null && !robustness.series().isEmpty()) {
+      int seeds = Math.max(1, comparison.settings().seeds().size());
       lines.add(
           "\nOn the real plant, from "
-              + Decimals.count(robustness.starts(), "start")
+              + Decimals.count(robustness.starts() / seeds, "start")
+              + (seeds > 1 ? " with " + seeds + " seeds each" : "")
               + ": the share that stays safe, and the least h if a run does not.");
       lines.add(table(robustness, comparison).toString());
       lines.addAll(robustness.findings());
@@ -222,11 +233,13 @@ final class ComparisonSummary {
             .put("uncertain", survey.uncertain())
             .put("message", survey.message())
             .put("doubt", survey.doubt())
-            .put("overrides", survey.overrides())
-            .put("median_time", median(common, variant, survey.time()))
-            .put("median_effort", median(common, variant, survey.effort()))
-            .put("median_weighted_effort", median(common, variant, survey.shownEffort()))
-            .put("median_peak_input", median(common, variant, survey.peakInput()));
+            .put("overrides", survey.overrides());
+        Stream.concat(
+                Stream.of(Metrics.TIME, Metrics.EFFORT, Metrics.PEAK_INPUT), Metrics.ADDED.stream())
+            .forEach(
+                metric ->
+                    row.put(
+                        "median_" + metric.name(), median(common, variant, survey.column(metric))));
       }
       rows.add(row);
     }
@@ -238,6 +251,8 @@ final class ComparisonSummary {
         .put("common_starts", common.starts().size())
         .put("methods", rows)
         .put("seed", comparison.seed())
+        .put("seeds", comparison.settings().seeds().size())
+        .put("metrics", Metrics.names(Metrics.ALL))
         .put("robustness", document(comparison.robustness()))
         .put("notes", comparison.notes());
   }

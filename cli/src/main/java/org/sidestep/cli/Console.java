@@ -37,11 +37,12 @@ record Console(PrintStream out, PrintStream err, boolean terminal, Set<String> w
   }
 
   void json(Object document) {
-    out.print(JsonDocument.text(document) + "\n");
+    JsonDocument.write(document, out);
+    out.print("\n");
   }
 
   Progress progress(String label) {
-    return new Progress(terminal ? err : null, label);
+    return new Progress(err, terminal, label);
   }
 
   /** A name in a scenario must not be able to steer the terminal. */

@@ -53,12 +53,14 @@ final class ExportCommand extends Subcommand {
 
   @Mixin private Threads threads = new Threads();
 
+  @Mixin private TuningSource source = new TuningSource();
+
   @Override
   public Integer call() throws IOException {
     Scenario scenario = setup.scenario(name, console());
     MethodVariant variant = variant(scenario);
     OutputFolder folder = OutputFolder.at(out);
-    SelectedMethod selected = SelectedMethod.of(scenario, variant, console(), threads.count());
+    SelectedMethod selected = source.select(scenario, variant, console(), threads.count());
     Precision precision = single ? Precision.FLOAT : Precision.DOUBLE;
     Map<String, String> files = CExport.files(scenario, selected.design(), precision);
     String prefix = CExport.prefix(scenario, selected.design());

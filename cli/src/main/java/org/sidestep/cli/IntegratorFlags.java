@@ -1,7 +1,11 @@
 package org.sidestep.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.simulation.Integration;
 import picocli.CommandLine;
 
@@ -42,6 +46,19 @@ final class IntegratorFlags {
       description =
           "Fixes the noise and the random disturbance of [truth]. Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
+
+  @CommandLine.Option(
+      names = "--metric",
+      order = 36,
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "Also measure a metric that takes time, such as input_variation; 'sidestep list' shows them.")
+  private List<String> metrics = new ArrayList<>();
+
+  List<Metric> metrics() {
+    return Metrics.including(metrics);
+  }
 
   long seed() {
     return seed;

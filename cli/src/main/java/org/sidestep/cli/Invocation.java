@@ -44,7 +44,7 @@ final class Invocation {
             (name, artifact) ->
                 versionOf(artifact).ifPresent(version -> versions.put(name, version)));
     return new Provenance(
-        "./sidestep " + quote(arguments),
+        command(),
         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
         (System.nanoTime() - started) / 1e9,
         Host.cpu(),
@@ -60,6 +60,10 @@ final class Invocation {
         quote(out.toString()));
   }
 
+  String command() {
+    return "./sidestep " + quote(arguments);
+  }
+
   boolean has(String word) {
     return arguments.contains(word);
   }
@@ -73,7 +77,7 @@ final class Invocation {
     return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  private static String quote(List<String> words) {
+  static String quote(List<String> words) {
     return words.stream().map(Invocation::quote).collect(Collectors.joining(" "));
   }
 

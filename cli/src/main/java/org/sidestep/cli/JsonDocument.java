@@ -1,7 +1,7 @@
 package org.sidestep.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ final class JsonDocument {
   private static final ObjectMapper JSON =
       JsonMapper.builder()
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .addModule(
               new SimpleModule()
                   .addSerializer(Double.class, new FiniteOrNull())
@@ -37,15 +39,20 @@ final class JsonDocument {
     return this;
   }
 
+  JsonDocument putAll(Map<String, Object> others) {
+    fields.putAll(others);
+    return this;
+  }
+
   @com.fasterxml.jackson.annotation.JsonValue
   Map<String, @Nullable Object> fields() {
     return fields;
   }
 
-  static String text(Object document) {
+  static void write(Object document, PrintStream out) {
     try {
-      return JSON.writeValueAsString(document);
-    } catch (JsonProcessingException e) {
+      JSON.writeValue(out, document);
+    } catch (IOException e) {
       throw new IllegalStateException(e);
     }
   }

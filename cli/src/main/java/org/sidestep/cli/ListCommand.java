@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.sidestep.control.Method;
 import org.sidestep.model.Model;
 import org.sidestep.plugins.Plugins;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.scenario.Scenario;
 import org.sidestep.suite.Suite;
 import picocli.CommandLine;
@@ -41,17 +42,37 @@ final class ListCommand extends Subcommand {
               .put("inputs", model.inputs())
               .put("barriers", model.barrierCount()));
     }
+    TextTable metrics = new TextTable("metric", "unit", "what it is");
+    Metrics.ALL.forEach(
+        metric ->
+            metrics.row(
+                metric.name(),
+                metric.unit(),
+                metric.definition() + (metric.needsSignals() ? " (only with --metric)" : "")));
     answer(
         new JsonDocument()
             .put("scenarios", scenarios)
             .put("methods", methods.stream().map(ListCommand::document).toList())
-            .put("suites", Suite.SHIPPED),
+            .put("suites", Suite.SHIPPED)
+            .put(
+                "metrics",
+                Metrics.ALL.stream()
+                    .map(
+                        metric ->
+                            new JsonDocument()
+                                .put("name", metric.name())
+                                .put("unit", metric.unit())
+                                .put("definition", metric.definition())
+                                .put("on_request", metric.needsSignals()))
+                    .toList()),
         () ->
             console()
                 .print(
                     table
                         + "\n\n"
                         + table(methods)
+                        + "\n\n"
+                        + metrics
                         + "\n\nSuites for compare --suite: "
                         + String.join(", ", Suite.SHIPPED)));
     return Main.DONE;

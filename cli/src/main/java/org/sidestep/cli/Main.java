@@ -42,6 +42,7 @@ import picocli.CommandLine.ParameterException;
       ProveCommand.class,
       BenchCommand.class,
       ReportCommand.class,
+      MergeCommand.class,
       ExportCommand.class,
       ListCommand.class,
       NewCommand.class,
@@ -55,7 +56,7 @@ import picocli.CommandLine.ParameterException;
       "  sidestep compare my.toml",
       "  sidestep compare --suite barn    one ranking over fifty public worlds",
       "  sidestep simulate --help",
-      "%nExit status: 0 done; 1 a property failed, or control has no valid input;",
+      "%nExit status: 0 done; 1 a property or a Slurm task failed, or there is no input;",
       "2 bad input or usage, or the method does not apply; 3 a fault in Sidestep."
     })
 public final class Main {

@@ -23,13 +23,15 @@ abstract class MethodCommand extends Subcommand {
 
   @Mixin private Threads threads = new Threads();
 
+  @Mixin private TuningSource source = new TuningSource();
+
   final int threads() {
     return threads.count();
   }
 
   /** The method on a scenario, tuned if it needs to be. */
-  final SelectedMethod select(Scenario scenario, MethodVariant variant) {
-    return SelectedMethod.of(scenario, variant, console(), threads());
+  final SelectedMethod select(Scenario scenario, MethodVariant variant) throws IOException {
+    return source.select(scenario, variant, console(), threads());
   }
 
   final Scenario scenario() throws IOException {

@@ -58,6 +58,12 @@ record MethodSelection(List<Method> methods, Set<String> controllers, List<Strin
     return distinct(chosen.stream().map(this::withSettings).toList());
   }
 
+  /** Whether a variation names a method, or an option of one of some variants. */
+  boolean isOfAnOption(VaryFlag variation, List<MethodVariant> variants) {
+    return methods.stream().anyMatch(method -> method.name().equals(variation.target().owner()))
+        || variants.stream().anyMatch(variant -> isFor(variation.target(), variant.method()));
+  }
+
   /** Each variant that a variation is for, once at each of its values. */
   List<MethodVariant> vary(List<MethodVariant> variants, VaryFlag variation) {
     requireOffered("--vary", variation.target(), variants);

@@ -1,9 +1,11 @@
 package org.sidestep.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.sidestep.InputException;
 import org.sidestep.report.Report;
 import org.sidestep.results.Archive;
 import org.sidestep.results.Results;
@@ -24,6 +26,15 @@ final class Output {
     return Store.open(folder);
   }
 
+  /** What is stored in a folder that must hold results. */
+  static Archive requireResults(Path folder) throws IOException {
+    if (!Files.exists(folder.resolve(Store.RESULTS))) {
+      throw new InputException(
+          "there is no " + folder.resolve(Store.RESULTS) + "; compare, verify and bench write it");
+    }
+    return Store.read(folder);
+  }
+
   Path folder() {
     return folder;
   }
@@ -41,6 +52,7 @@ final class Output {
       update = store.update(change, Report::render);
     }
     update.results().withheld().forEach(console::warn);
+    update.results().mixedVersions().ifPresent(console::warn);
     warnOfBlocked(update.blocked(), console);
     return update.results();
   }

@@ -9,6 +9,7 @@ import org.sidestep.compare.ScenarioWarnings;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.StoredScenario;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.scenario.Scenario;
 import org.sidestep.scenario.Task;
 import org.sidestep.scenario.Truth;
@@ -62,6 +63,7 @@ final class ScenarioSummary {
     return new JsonDocument()
         .put("monitor", Simulator.safetyCheck(scenario.problem()))
         .put("seed", seed)
+        .put("metrics", Metrics.names(Metrics.ALL))
         .put("truth_scale", scenario.hasTruth() ? scenario.truth().scale() : null);
   }
 
@@ -82,10 +84,11 @@ final class ScenarioSummary {
   }
 
   /** An outcome as a table shows it. With no goal to reach, success is staying safe. */
-  static String label(Outcome outcome, Scenario scenario) {
-    return outcome == Outcome.GOAL && scenario.study().taskFor(scenario.problem()) == Task.AVOID
+  static String label(String outcome, Scenario scenario) {
+    return outcome.equals(Outcome.GOAL.label())
+            && scenario.study().taskFor(scenario.problem()) == Task.AVOID
         ? "stays safe"
-        : outcome.label();
+        : outcome;
   }
 
   static JsonDocument document(Scenario scenario) {

@@ -4,21 +4,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.compare.MethodVariant;
-import org.sidestep.compare.Records;
+import org.sidestep.compare.RunMaker;
+import org.sidestep.compare.RunMaker.MeasuredRun;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.model.SafeSet;
 import org.sidestep.results.AtomicFiles;
 import org.sidestep.results.DataFiles;
+import org.sidestep.results.RunFields;
+import org.sidestep.results.RunStart;
 import org.sidestep.results.StoredRun;
+import org.sidestep.results.StoredVectors;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.scenario.Scenario;
 import org.sidestep.simulation.Integration;
 import org.sidestep.simulation.Run;
-import org.sidestep.simulation.Sample;
-import org.sidestep.simulation.Simulator;
-import org.sidestep.simulation.Trace;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,6 +71,7 @@ final class SimulateCommand extends MethodCommand {
     Scenario scenario = scenario();
     MethodVariant variant = variant();
     Integration integration = integrator.integration();
+    List<Metric> metrics = integrator.metrics();
     GivenStarts given = GivenStarts.read(scenario, from, startsFile, console());
     List<double[]> starts =
         allowUnsafe ? given.states() : given.safeStates("; --allow-unsafe runs it all the same");
@@ -75,66 +79,63 @@ final class SimulateCommand extends MethodCommand {
       CsvStream.requireWritable(csv, name, startsFile);
     }
     SelectedMethod selected = select(scenario, variant);
-    Simulator simulator =
-        Simulator.of(selected.design(), scenario.study(), integration)
-            .withTruth(scenario.truth(), integrator.seed());
+    RunMaker maker =
+        new RunMaker(selected.design(), scenario.study(), integration, scenario.truth(), metrics);
+    long seed = RunMaker.seeds(scenario.truth(), integrator.seed(), 1).get(0);
     SafeSet safe = SafeSet.of(scenario.problem());
-    List<Run> runs = new ArrayList<>();
-    List<StoredRun> traces = new ArrayList<>();
+    List<MeasuredRun> runs = new ArrayList<>();
     try (Progress progress = console().progress("simulate")) {
-      for (double[] start : starts) {
-        Trace trace =
-            allowUnsafe && safe.value(0, start) < 0
-                ? recover(simulator, start)
-                : csv == null ? new Trace(simulator.run(start), List.of()) : simulator.trace(start);
-        runs.add(trace.run());
-        if (csv != null) {
-          traces.add(
-              Records.run(
-                  trace, scenario.study().taskFor(scenario.problem()), UnaryOperator.identity()));
-        }
+      for (double[] x : starts) {
+        RunStart start = new RunStart(StoredVectors.list(x), seed);
+        runs.add(
+            allowUnsafe && safe.value(0, x) < 0
+                ? maker.recover(start)
+                : csv == null ? maker.run(start) : maker.trace(start));
         progress.advance(1.0 / starts.size());
       }
     }
     if (csv != null) {
-      AtomicFiles.write(csv, DataFiles.trajectories(scenario.states(), scenario.inputs(), traces));
+      AtomicFiles.write(
+          csv,
+          DataFiles.trajectories(
+              scenario.states(), scenario.inputs(), runs.stream().map(MeasuredRun::row).toList()));
     }
     answer(
         selected
             .document()
             .putAll(ScenarioSummary.runsDocument(scenario, integrator.seed()))
             .put("runs", runs.stream().map(SimulateCommand::document).toList()),
-        () -> print(selected, runs));
+        () ->
+            print(
+                selected,
+                runs.stream().map(MeasuredRun::row).toList(),
+                Metrics.FURTHER.stream().filter(metrics::contains).toList()));
     return Main.DONE;
   }
 
-  private static Trace recover(Simulator simulator, double[] start) {
-    List<Sample> samples = new ArrayList<>();
-    Run run = simulator.watch(start, 4, samples::add);
-    return new Trace(run, samples);
-  }
-
-  private static JsonDocument document(Run run) {
+  private static JsonDocument document(MeasuredRun made) {
+    Run run = made.run();
     return new JsonDocument()
         .put("start", run.start())
-        .put("outcome", run.outcome().label())
-        .put("certain", run.certain())
-        .put("time", run.time())
+        .putAll(RunFields.of(made.row(), RunFields.names()))
         .put("end", run.end())
         .put("goal_distance", run.goalDistance())
-        .put("min_h", run.leastBarrier())
-        .put("path_length", run.pathLength())
-        .put("effort", run.effort())
-        .put("weighted_effort", run.weightedEffort())
-        .put("peak_input", run.peakInput())
         .put("evaluations", run.evaluations())
         .put("switches", run.switches())
         .put("guaranteed", run.guaranteed())
-        .put("chatters", run.chatters())
-        .put("message", run.message());
+        .put("chatters", run.chatters());
   }
 
-  private void print(SelectedMethod selected, List<Run> runs) {
+  private void print(SelectedMethod selected, List<StoredRun> runs, List<Metric> further) {
+    List<Metric> costs =
+        Stream.concat(
+                Stream.of(
+                    Metrics.MIN_H,
+                    Metrics.PATH_LENGTH,
+                    Metrics.WEIGHTED_EFFORT,
+                    Metrics.PEAK_INPUT),
+                further.stream())
+            .toList();
     TextTable table =
         new TextTable(
             "start",
@@ -145,25 +146,25 @@ final class SimulateCommand extends MethodCommand {
             "path",
             "effort",
             "peak input",
+            further.stream().map(Metric::heading).toList(),
             "evaluations");
     runs.forEach(
         run ->
             table.row(
-                run.start(),
+                StoredVectors.array(run.start()),
                 ScenarioSummary.label(run.outcome(), selected.scenario())
                     + (run.certain() ? "" : " (uncertain)"),
-                run.time(),
-                run.end(),
-                run.leastBarrier(),
-                run.pathLength(),
-                run.weightedEffort(),
-                run.peakInput(),
+                run.value(Metrics.TIME),
+                StoredVectors.array(run.end()),
+                costs.stream().map(run::value).toList(),
                 run.evaluations()));
     console().print(selected.heading());
     console().print(table.toString());
-    for (Run run : runs) {
+    for (StoredRun run : runs) {
       if (!run.message().isEmpty()) {
-        console().print("From " + Decimals.brief(run.start()) + ": " + run.message());
+        console()
+            .print(
+                "From " + Decimals.brief(StoredVectors.array(run.start())) + ": " + run.message());
       }
     }
     console().print(ScenarioSummary.runs(selected.scenario(), integrator.seed()));

@@ -1,7 +1,10 @@
 package org.sidestep.cli;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParentCommand;
@@ -21,6 +24,19 @@ abstract class Subcommand implements Callable<Integer> {
   /** Whether the user gave a flag, even at its default value. */
   final boolean typed(String flag) {
     return Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
+  /** The options that were given, other than some, each as one word. */
+  final List<String> optionsOtherThan(Set<String> names) {
+    return Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet().stream()
+        .filter(option -> !names.contains(option.longestName()))
+        .flatMap(
+            option ->
+                option.arity().max() == 0
+                    ? Stream.of(option.longestName())
+                    : option.originalStringValues().stream()
+                        .map(value -> option.longestName() + "=" + value))
+        .toList();
   }
 
   final Console console() {

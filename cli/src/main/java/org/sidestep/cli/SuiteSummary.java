@@ -1,28 +1,28 @@
 package org.sidestep.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.results.Comparison;
+import org.sidestep.results.RankedMethod;
+import org.sidestep.results.RunFields;
 import org.sidestep.results.StoredRange;
-import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredSuite;
 import org.sidestep.results.SuiteRanking;
-import org.sidestep.results.SuiteRanking.RankedMethod;
-import org.sidestep.results.Variant;
-import org.sidestep.simulation.Outcome;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /** A suite's ranking, as text and as JSON. */
-final class SuiteSummary {
-  private SuiteSummary() {}
+record SuiteSummary(StoredSuite suite, SuiteRanking ranking) {
+  SuiteSummary(StoredSuite suite) {
+    this(suite, SuiteRanking.of(suite));
+  }
 
-  static String text(StoredSuite suite) {
-    SuiteRanking ranking = SuiteRanking.of(suite);
+  String text() {
     boolean referenced = !suite.referenceLengths().isEmpty();
     boolean doubts = ranking.rows().stream().anyMatch(row -> row.uncertain() > 0);
+    List<Metric> further = ranking.furtherMetrics();
     TextTable table =
         new TextTable(
             "rank",
@@ -36,22 +36,16 @@ final class SuiteSummary {
             "path",
             "time",
             "effort",
+            further.stream().map(metric -> "median " + metric.heading()).toList(),
             referenced ? List.of("path / reference", "worst") : List.of());
     for (RankedMethod row : ranking.rows()) {
       if (row.runs() == 0) {
         table.row(
-            "-",
-            row.label(),
-            "no scenario: " + variants(suite, row).findFirst().orElseThrow().note());
+            "-", row.label(), row.missing() > 0 ? "not run yet" : "no scenario: " + row.note());
         continue;
       }
-      boolean tied =
-          ranking.rows().stream()
-                  .filter(other -> other.runs() > 0 && other.rank() == row.rank())
-                  .count()
-              > 1;
       table.row(
-          row.rank() + (tied ? "=" : ""),
+          ranking.rank(row) + (ranking.tied(row) ? "=" : ""),
           row.label(),
           row.scenarios(),
           row.arrivals() + "/" + row.runs(),
@@ -59,8 +53,13 @@ final class SuiteSummary {
           row.unsafe(),
           share(row.unsafe(), row.runs(), row.unsafeInterval()),
           TextTable.when(doubts, row.uncertain()),
-          ratios(row.path(), row.time(), row.weightedEffort()),
-          referenced ? ratios(row.referenceRatio(), row.worstReferenceRatio()) : List.of());
+          rounded(
+              Stream.of(Metrics.PATH_LENGTH, Metrics.TIME, Metrics.WEIGHTED_EFFORT)
+                  .map(row::meanRatio)),
+          rounded(further.stream().map(row::median)),
+          referenced
+              ? rounded(Stream.of(row.referenceRatio(), row.worstReferenceRatio()))
+              : List.of());
     }
     List<String> lines = new ArrayList<>();
     lines.add(
@@ -70,54 +69,30 @@ final class SuiteSummary {
             + " in "
             + Decimals.count(suite.scenarios().size(), "scenario"));
     lines.add(table.toString());
+    lines.add(ranking.partial());
     lines.add(
         "Rank goes by problems solved, then by fewer "
             + (doubts ? "runs that are unsafe or uncertain" : "unsafe runs")
             + ". Path, time and effort are ratios to the best method on each problem, averaged over those that the method solves.");
     for (RankedMethod row : ranking.rows()) {
-      failures(suite, row).ifPresent(lines::add);
-      variants(suite, row)
-          .flatMap(variant -> variant.runs().stream())
-          .filter(run -> !run.certain() && !run.outcome().equals(Outcome.FAILED.label()))
-          .findFirst()
-          .ifPresent(
-              run ->
-                  lines.add(ComparisonSummary.doubt(row.label(), row.uncertain(), run.message())));
+      if (row.failures() > 0) {
+        lines.add(
+            row.label()
+                + " failed "
+                + Decimals.count(row.failures(), "time")
+                + "; the first: "
+                + row.firstFailure());
+      }
+      if (!row.firstDoubt().isEmpty()) {
+        lines.add(ComparisonSummary.doubt(row.label(), row.uncertain(), row.firstDoubt()));
+      }
     }
-    lines.addAll(suite.notes());
+    lines.addAll(suite.remarks());
     lines.addAll(ScenarioSummary.monitors(suite.scenarios()));
     lines.add(ComparisonSummary.leftOut(suite.leftOut()));
     lines.addAll(List.of(suite.caveat(), suite.credit()));
     lines.removeIf(String::isEmpty);
     return String.join("\n", lines);
-  }
-
-  private static Optional<String> failures(StoredSuite suite, RankedMethod row) {
-    List<String> messages =
-        variants(suite, row)
-            .flatMap(
-                variant ->
-                    variant.state() == Variant.State.FAILED
-                        ? Stream.of(variant.note())
-                        : variant.runs().stream()
-                            .filter(run -> run.outcome().equals(Outcome.FAILED.label()))
-                            .map(StoredRun::message))
-            .toList();
-    return messages.stream()
-        .findFirst()
-        .map(
-            first ->
-                row.label()
-                    + " failed "
-                    + Decimals.count(messages.size(), "time")
-                    + "; the first: "
-                    + first);
-  }
-
-  private static Stream<Variant> variants(StoredSuite suite, RankedMethod row) {
-    return suite.scenarios().stream()
-        .flatMap(one -> one.variants().stream())
-        .filter(variant -> variant.id().equals(row.id()));
   }
 
   private static String share(int count, int runs, StoredRange interval) {
@@ -129,52 +104,61 @@ final class SuiteSummary {
         + ")";
   }
 
-  private static List<Double> ratios(double... values) {
-    return Arrays.stream(values).mapToObj(value -> Decimals.round(value, 3)).toList();
+  private static List<Double> rounded(Stream<Double> values) {
+    return values.map(value -> Decimals.round(value, 3)).toList();
   }
 
-  static JsonDocument document(StoredSuite suite) {
-    SuiteRanking ranking = SuiteRanking.of(suite);
+  JsonDocument document() {
+    StoredSuite.Shards shards = suite.shards();
+    boolean partial = !ranking.partial().isEmpty();
     return new JsonDocument()
         .put("suite", suite.id())
         .put("name", suite.name())
         .put("problems", ranking.problems())
-        .put("ranking", ranking.rows().stream().map(SuiteSummary::document).toList())
-        .put("scenarios", suite.scenarios().stream().map(one -> document(one, suite)).toList())
+        .put("partial", partial)
+        .put("missing_shards", shards == null || !partial ? List.of() : shards.missing())
+        .put("ranking", ranking.rows().stream().map(this::document).toList())
+        .put("scenarios", suite.scenarios().stream().map(this::document).toList())
         .put("left_out", suite.leftOut())
-        .put("notes", suite.notes())
+        .put("notes", suite.remarks())
         .put("credit", suite.credit())
         .put("caveat", suite.caveat());
   }
 
-  private static JsonDocument document(RankedMethod row) {
-    return new JsonDocument()
-        .put("rank", row.rank())
-        .put("label", row.label())
-        .put("method", row.method())
-        .put("scenarios", row.scenarios())
-        .put("runs", row.runs())
-        .put("arrivals", row.arrivals())
-        .put("unsafe", row.unsafe())
-        .put("uncertain", row.uncertain())
-        .put("arrival_interval", List.of(row.arrivalInterval().low(), row.arrivalInterval().high()))
-        .put("unsafe_interval", List.of(row.unsafeInterval().low(), row.unsafeInterval().high()))
-        .put("path_ratio", row.path())
-        .put("time_ratio", row.time())
-        .put("effort_ratio", row.effort())
-        .put("weighted_effort_ratio", row.weightedEffort())
+  private JsonDocument document(RankedMethod row) {
+    JsonDocument document =
+        new JsonDocument()
+            .put("rank", ranking.rank(row))
+            .put("label", row.label())
+            .put("method", row.method())
+            .put("scenarios", row.scenarios())
+            .put("runs", row.runs())
+            .put("missing", row.missing())
+            .put("arrivals", row.arrivals())
+            .put("unsafe", row.unsafe())
+            .put("uncertain", row.uncertain())
+            .put(
+                "arrival_interval",
+                List.of(row.arrivalInterval().low(), row.arrivalInterval().high()))
+            .put(
+                "unsafe_interval",
+                List.of(row.unsafeInterval().low(), row.unsafeInterval().high()));
+    JsonDocument profile = new JsonDocument();
+    for (Metric cost : SuiteRanking.COSTS) {
+      String name = cost.equals(Metrics.PATH_LENGTH) ? "path" : cost.name();
+      document.put(name + "_ratio", row.meanRatio(cost));
+      // It is written as it is read, since there may be a million.
+      profile.put(name, row.ratios(cost).boxed().iterator());
+    }
+    Metrics.FURTHER.forEach(metric -> document.put("median_" + metric.name(), row.median(metric)));
+    return document
         .put("reference_ratio", row.referenceRatio())
         .put("worst_reference_ratio", row.worstReferenceRatio())
-        .put(
-            "profile",
-            new JsonDocument()
-                .put("path", row.pathRatios())
-                .put("time", row.timeRatios())
-                .put("effort", row.effortRatios())
-                .put("weighted_effort", row.weightedEffortRatios()));
+        .put("profile", profile);
   }
 
-  private static JsonDocument document(Comparison comparison, StoredSuite suite) {
+  private JsonDocument document(Comparison comparison) {
+    List<String> names = RunFields.names();
     return new JsonDocument()
         .put("scenario", comparison.scenario().id())
         .putAll(ScenarioSummary.document(comparison))
@@ -187,20 +171,11 @@ final class SuiteSummary {
                         ComparisonSummary.identity(variant)
                             .put(
                                 "runs",
-                                variant.runs().stream().map(SuiteSummary::document).toList()))
+                                suite.runsInTable()
+                                    ? List.of()
+                                    : variant.runs().stream()
+                                        .map(run -> RunFields.of(run, names))
+                                        .iterator()))
                 .toList());
-  }
-
-  private static JsonDocument document(StoredRun run) {
-    return new JsonDocument()
-        .put("outcome", run.outcome())
-        .put("certain", run.certain())
-        .put("time", run.time())
-        .put("min_h", run.minH())
-        .put("path_length", run.pathLength())
-        .put("effort", run.effort())
-        .put("weighted_effort", run.weightedEffort())
-        .put("peak_input", run.peakInput())
-        .put("message", run.message());
   }
 }

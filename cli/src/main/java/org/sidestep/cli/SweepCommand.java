@@ -11,15 +11,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
 import org.sidestep.analysis.ParameterStudy;
+import org.sidestep.analysis.Variation;
 import org.sidestep.model.Box;
 import org.sidestep.results.Csv;
+import org.sidestep.results.RunFields;
 import org.sidestep.results.SafeNames;
-import org.sidestep.results.StoredVectors;
+import org.sidestep.results.StoredRun;
 import org.sidestep.scenario.Scenario;
-import org.sidestep.simulation.Integration;
-import org.sidestep.simulation.Run;
 import org.sidestep.sweep.Starts;
-import org.sidestep.sweep.Sweep;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +35,8 @@ import picocli.CommandLine.Mixin;
       "  sidestep sweep gusts --grid 10 --vary truth.scale=0:3:13"
     })
 final class SweepCommand extends MethodCommand {
+  private static final List<String> BEFORE_END =
+      List.of("outcome", "time", "min_h", "path_length", "effort", "peak_input", "evaluations");
 
   @CommandLine.Option(
       names = "--grid",
@@ -74,6 +75,7 @@ final class SweepCommand extends MethodCommand {
   private @Nullable Path csv;
 
   @Mixin private IntegratorFlags integrator = new IntegratorFlags();
+  @Mixin private Seeds seeds = new Seeds();
 
   @Override
   public Integer call() throws IOException {
@@ -84,10 +86,16 @@ final class SweepCommand extends MethodCommand {
     VaryFlag varied = vary == null ? null : VaryFlag.of(vary);
     ParameterStudy series =
         varied == null
-            ? ParameterStudy.single(scenario, variant())
+            ? new ParameterStudy(scenario, variant(), Variation.NONE)
             : ParameterStudy.over(scenario, variant(), varied.target().name(), varied.values());
-    Integration integration = integrator.integration();
-    int cores = threads();
+    ParameterStudy.SweepPlan plan =
+        new ParameterStudy.SweepPlan(
+            integrator.integration(),
+            integrator.seed(),
+            seeds.count(),
+            integrator.metrics(),
+            threads());
+    seeds.warnIfUnused(Stream.of(series.scenario(series.size() - 1)), console());
     Function<Box, Starts> layout = layout(scenario);
     boolean sampled = layout.apply(scenario.problem().region()).sampled();
     if (csv != null) {
@@ -98,42 +106,47 @@ final class SweepCommand extends MethodCommand {
     try (CsvStream rows = csv == null ? null : CsvStream.open(csv, header(scenario, series))) {
       // The tuner sees only the model, so one tuning serves every real plant.
       SelectedMethod shared =
-          series.quantity() == ParameterStudy.Quantity.TRUTH
-              ? select(scenario, series.variant())
-              : null;
+          series.quantity() == Variation.Quantity.TRUTH ? select(scenario, series.variant()) : null;
       for (int i = 0; i < series.size(); i++) {
         Scenario current = series.scenario(i);
         SelectedMethod selected = shared != null ? shared : select(current, series.variant(i));
 
         Starts starts = layout.apply(selected.scenario().problem().region());
-        Sweep sweep =
-            Sweep.of(selected.design(), selected.scenario().study())
-                .withIntegration(integration)
-                .withTruth(current.truth(), integrator.seed())
-                .withThreads(cores);
+        List<Object> value = series.isVaried() ? List.of(series.variation().value(i)) : List.of();
+        double gain =
+            SelectedMethod.gain(selected.design().method(), selected.design().options())
+                .orElse(Double.NaN);
         try (Progress progress =
             console()
                 .progress(
                     series.isVaried() ? "sweep " + (i + 1) + " of " + series.size() : "sweep")) {
-          RowWriter listener =
-              new RowWriter(
-                  rows,
-                  series.isVaried() ? List.of(series.value(i)) : List.of(),
-                  SelectedMethod.gain(selected.design().method(), selected.design().options())
-                      .orElse(Double.NaN),
-                  progress,
-                  1.0 / starts.size());
           results.add(
-              new ParameterStudy.SweepResult(
-                  series.value(i),
-                  selected.design().options(),
-                  selected.resolved().tuned(),
-                  selected.scenario().study().hold(),
-                  sweep.run(starts, listener)));
+              series.run(
+                  i,
+                  current,
+                  selected.resolved(),
+                  starts,
+                  plan,
+                  (row, share) -> {
+                    if (rows != null && row.isPresent()) {
+                      StoredRun run = row.get();
+                      rows.add(
+                          Csv.row(
+                              value,
+                              run.start(),
+                              RunFields.of(run, BEFORE_END).values(),
+                              run.end(),
+                              gain,
+                              run.message(),
+                              RunFields.of(run, RunFields.added()).values()));
+                    }
+                    progress.advance(share);
+                  }));
         }
       }
     }
-    SweepSummary summary = new SweepSummary(series, results, sampled, integrator.seed());
+    SweepSummary summary =
+        new SweepSummary(series, results, sampled, integrator.seed(), plan.seeds());
     answer(summary.document(), () -> summary.print(console()));
     return Main.DONE;
   }
@@ -155,52 +168,15 @@ final class SweepCommand extends MethodCommand {
   }
 
   private static String header(Scenario scenario, ParameterStudy series) {
-    List<String> after =
-        new ArrayList<>(
-            List.of(
-                "outcome", "time", "min_h", "path_length", "effort", "peak_input", "evaluations"));
+    List<String> after = new ArrayList<>(BEFORE_END);
     scenario.states().forEach(state -> after.add("end_" + state));
-    after.addAll(List.of("gain", "message", "certain", "weighted_effort"));
+    after.addAll(List.of("gain", "message"));
+    after.addAll(RunFields.added());
     return Csv.header(
         series.isVaried()
             ? List.of(SafeNames.claim(series.name(), new HashSet<>(after)))
             : List.of(),
         scenario.states(),
         after);
-  }
-
-  /** Writes a CSV row for each run, and advances the progress bar by {@code share}. */
-  private record RowWriter(
-      @Nullable CsvStream csv, List<Object> varied, double gain, Progress progress, double share)
-      implements Sweep.Listener {
-
-    @Override
-    public void finished(long index, Run run) {
-      if (csv != null) {
-        csv.add(
-            Csv.row(
-                varied,
-                StoredVectors.list(run.start()),
-                run.outcome().label(),
-                run.time(),
-                run.leastBarrier(),
-                run.pathLength(),
-                run.effort(),
-                run.peakInput(),
-                run.evaluations(),
-                StoredVectors.list(run.end()),
-                gain,
-                run.message(),
-                run.certain(),
-                run.weightedEffort()));
-      }
-
-      progress.advance(share);
-    }
-
-    @Override
-    public void skipped(long index, double[] start) {
-      progress.advance(share);
-    }
   }
 }

@@ -5,22 +5,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sidestep.analysis.ParameterStudy;
 import org.sidestep.analysis.ParameterStudy.SweepResult;
+import org.sidestep.analysis.Variation;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.simulation.Outcome;
 import org.sidestep.simulation.Run;
 import org.sidestep.sweep.Tally;
 
 /** The tallies of a sweep, or of a series of them, as JSON and as text. */
-record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampled, long seed) {
+record SweepSummary(
+    ParameterStudy series, List<SweepResult> rows, boolean sampled, long seed, int seeds) {
   JsonDocument document() {
     JsonDocument document =
         new JsonDocument()
             .put("scenario", series.scenario().id())
             .put("method", series.variant().method().name())
             .putAll(ScenarioSummary.document(series.scenario()))
-            .putAll(ScenarioSummary.runsDocument(series.scenario(), seed));
+            .putAll(ScenarioSummary.runsDocument(series.scenario(), seed))
+            .put("seeds", seeds);
     if (!series.isVaried()) {
       return document.putAll(counts(rows.get(0)));
     }
@@ -57,6 +61,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
                       List.of(tally.interval(outcome).low(), tally.interval(outcome).high())));
       document.put("intervals", intervals);
     }
+    row.means().forEach((metric, mean) -> document.put("mean_" + metric.name(), mean));
     return document
         .put("unguaranteed", tally.unguaranteed())
         .put("chattering", tally.chattering())
@@ -124,6 +129,9 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
                     : " The first, " + describe(tally.firstUncertain())));
       }
     }
+    if (seeds > 1 && series.scenario().truth().withScale(1).isRandom()) {
+      console.print("On a random plant, each start counts once for each of " + seeds + " seeds.");
+    }
     console.print(ScenarioSummary.runs(series.scenario(), seed));
   }
 
@@ -141,7 +149,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
         .forEach(
             outcome ->
                 table.row(
-                    ScenarioSummary.label(outcome, series.scenario()),
+                    ScenarioSummary.label(outcome.label(), series.scenario()),
                     tally.count(outcome),
                     TextTable.when(doubts, tally.uncertain(outcome)),
                     share(tally, outcome),
@@ -161,6 +169,14 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
               + Decimals.brief(tally.meanTime())
               + ", greatest input "
               + Decimals.brief(tally.peakInput())
+              + row.means().entrySet().stream()
+                  .map(
+                      mean ->
+                          ", mean "
+                              + mean.getKey().heading()
+                              + " "
+                              + Decimals.brief(mean.getValue()))
+                  .collect(Collectors.joining())
               + ".");
     }
   }
@@ -177,14 +193,17 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
             "starts",
             "skipped",
             outcomes.stream()
-                .map(outcome -> ScenarioSummary.label(outcome, series.scenario()))
+                .map(outcome -> ScenarioSummary.label(outcome.label(), series.scenario()))
                 .toList(),
             TextTable.when(doubts, "of which uncertain"),
             "share",
             sampled ? List.of("95% interval") : List.of(),
             "least h",
             "mean time",
-            "peak input");
+            "peak input",
+            rows.get(0).means().keySet().stream()
+                .map(metric -> "mean " + metric.heading())
+                .toList());
     for (SweepResult row : rows) {
       Tally tally = row.tally();
       table.row(
@@ -198,7 +217,8 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
           interval(tally, Outcome.GOAL),
           tally.leastBarrier(),
           cost(tally, tally.meanTime()),
-          cost(tally, tally.peakInput()));
+          cost(tally, tally.peakInput()),
+          List.copyOf(row.means().values()));
     }
     Map<String, String> fixed = new LinkedHashMap<>(rows.get(0).options().values());
     fixed
@@ -206,7 +226,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
         .removeIf(
             name ->
                 tuned.contains(name)
-                    || (series.quantity() == ParameterStudy.Quantity.OPTION
+                    || (series.quantity() == Variation.Quantity.OPTION
                         && name.equals(series.name())));
     console.print(
         series.scenario().name()
@@ -215,7 +235,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
             + "\n"
             + ScenarioSummary.text(series.scenario()));
     console.print(table.toString());
-    if (series.quantity() == ParameterStudy.Quantity.HOLD) {
+    if (series.quantity() == Variation.Quantity.HOLD) {
       double hold = ParameterStudy.largestSafeValue(rows);
       console.print(
           hold > 0
@@ -225,7 +245,7 @@ record SweepSummary(ParameterStudy series, List<SweepResult> rows, boolean sampl
                   + Decimals.brief(1 / hold)
                   + " ticks a unit of time."
               : "The shortest hold tried is not shown to be safe from every start.");
-    } else if (series.quantity() == ParameterStudy.Quantity.TRUTH) {
+    } else if (series.quantity() == Variation.Quantity.TRUTH) {
       double largest = ParameterStudy.largestSafeValue(rows);
       console.print(
           Double.isNaN(largest)

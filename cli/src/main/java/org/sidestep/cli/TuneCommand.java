@@ -53,6 +53,9 @@ final class TuneCommand extends MethodCommand {
     if (nu != null && nu <= 0) {
       throw new InputException("--nu must be positive, not " + Decimals.format(nu));
     }
+    if (typed("--results")) {
+      throw new InputException("tune always runs the tuner, so it takes no --results");
+    }
     Scenario scenario = scenario();
     MethodVariant variant = variant();
     Design design = variant.design(scenario);
@@ -74,7 +77,7 @@ final class TuneCommand extends MethodCommand {
         new SelectedMethod(
             scenario,
             new TunedDesign(
-                tuning.design(), List.copyOf(tuning.chosen().options().keySet()), "", true));
+                tuning.design(), List.copyOf(tuning.chosen().options().keySet()), "", true, true));
     answer(document(selected, tuning, sides), () -> print(selected, tuning, sides));
     return Main.DONE;
   }

@@ -80,8 +80,11 @@ class CompareTest {
         .extracting(variant -> variant.runs().get(0).outcome())
         .containsExactly("stuck-boundary", "goal", "goal");
 
-    Shell.run("compare circle --methods dcp --vary k=5,15,-15 --threads 3" + SMALL, out).expect(0);
-    assertThat(stored().comparisons().get(0).variants()).isEqualTo(variants);
+    Shell.run("compare circle --methods dcp --vary k=5,15,-15 --threads 3 --fresh" + SMALL, out)
+        .expect(0);
+    String command = "command=[^\\]]*";
+    assertThat(stored().comparisons().get(0).variants().toString().replaceAll(command, ""))
+        .isEqualTo(variants.toString().replaceAll(command, ""));
   }
 
   @Test

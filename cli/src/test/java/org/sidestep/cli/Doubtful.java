@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import org.sidestep.control.Controller;
@@ -38,6 +39,9 @@ public final class Doubtful implements Method {
       starts = [[3, 2], [-3, 2]]
       """;
 
+  private static final ThreadLocal<AtomicInteger> MADE =
+      ThreadLocal.withInitial(AtomicInteger::new);
+
   @Override
   public String name() {
     return "doubtful";
@@ -66,14 +70,13 @@ public final class Doubtful implements Method {
   @Override
   public Controller controller(Problem problem, Options options) {
     boolean doubtful = options.number("w") < 5;
+    // No run from the right is like the one before it, so a repeat cannot confirm it.
+    double speed = 2 + MADE.get().getAndIncrement() % 2;
     return (x, u) -> {
-      u[0] = -x[0];
-      // Following the steep slope is costly, so it lasts only for a short stretch of the run.
-      double gain = Math.abs(x[0] - 0.6) < 0.03 ? 1e8 : 10;
-      u[1] =
-          doubtful && x[0] > 0.55
-              ? -3 * Math.tanh(gain * (x[1] - x[0] / 10 + Math.sin(x[0]) / 5))
-              : -x[1];
+      boolean odd = doubtful && x[0] > 0.55;
+      u[0] = odd ? -speed : -x[0];
+      // The simulator repeats a run in which it meets a jump that nothing declares.
+      u[1] = odd ? -3 * Math.signum(x[1] - x[0] / 10) : -x[1];
       return Status.OK;
     };
   }

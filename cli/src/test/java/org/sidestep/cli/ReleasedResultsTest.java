@@ -15,7 +15,7 @@ import org.sidestep.results.Store;
 
 /** Results that a release stored are still drawn, and survive being added to. */
 class ReleasedResultsTest {
-  private static final Path FIXTURES = Path.of("../study/src/test/resources/org/sidestep/results");
+  static final Path FIXTURES = Path.of("../study/src/test/resources/org/sidestep/results");
 
   @TempDir Path folder;
 
@@ -58,7 +58,7 @@ class ReleasedResultsTest {
   }
 
   /** Objects may have gained fields. Nothing else may differ. */
-  private static void assertKept(JsonNode before, JsonNode after, String path) {
+  static void assertKept(JsonNode before, JsonNode after, String path) {
     if (before.isObject()) {
       for (var field : before.properties()) {
         assertKept(field.getValue(), after.path(field.getKey()), path + "/" + field.getKey());

@@ -65,7 +65,6 @@ class SuiteTest {
     assertThat(ranking.at("/2/profile/path/0").isNull()).isTrue();
     assertThat(ranking.at("/2/path_ratio").asDouble()).isCloseTo(1, within(1e-4));
     assertThat(Shell.csv(out.resolve("suites/mine.csv"))).hasSize(12);
-    assertThat(out.resolve("unfinished-suites")).doesNotExist();
   }
 
   @Test
@@ -116,19 +115,20 @@ class SuiteTest {
 
   @Test
   void resumesOnlyWhatIsUnchanged() throws IOException {
-    // An interruption after the work: the checkpoints are written, and results.json is not.
+    // An interruption after the work: the runs are stored, and results.json is not.
     Path lock = Files.createDirectories(out.resolve(".sidestep.lock"));
     Shell.run(METHODS, suite, "--out", out).expect(2);
     Files.delete(lock);
-    assertThat(out.resolve("unfinished-suites/mine").toFile().list()).hasSize(2);
-    scenario("clear", 0);
+
+    // With a plain 0 it would be the other scenario, whose runs are stored.
+    scenario("clear", -0.0);
 
     Shell resumed = Shell.run(METHODS + "=" + suite, "--out", out, "--threads", 1);
 
-    assertThat(resumed.err()).contains("Resuming: 1 of 2 scenarios");
+    assertThat(resumed.err()).contains("Made 6 runs, took 6");
     assertThat(resumed.json().at("/ranking/2/arrivals").asInt()).isEqualTo(2);
-    Shell whole = Shell.run(METHODS, suite, "--out", out, "--threads", 3);
-    assertThat(whole.err()).doesNotContain("Resuming");
+    Shell whole = Shell.run(METHODS, suite, "--out", out, "--threads", 3, "--fresh");
+    assertThat(whole.err()).doesNotContain("took");
     assertThat(whole.json()).isEqualTo(resumed.json());
   }
 

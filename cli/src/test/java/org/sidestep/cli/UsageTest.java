@@ -103,15 +103,26 @@ class UsageTest {
   }
 
   @Test
-  void showsProgressOnlyOnATerminal() {
+  void showsProgressAsABarOrAsPlainLines() {
     for (boolean terminal : List.of(true, false)) {
       ByteArrayOutputStream err = new ByteArrayOutputStream();
       PrintStream stream = new PrintStream(err, true, UTF_8);
       try (Progress progress = new Console(stream, stream, terminal).progress("sweep")) {
-        progress.advance(0.5);
-        progress.draw();
+        // Stored runs make up 3/8 at once. Then 1/8 takes five minutes, so the last half takes
+        // twenty.
+        progress.advance(0.375);
+        progress.draw(100);
+        progress.advance(0.125);
+        progress.draw(400);
       }
-      assertThat(err.toString(UTF_8)).matches(terminal ? "(?s).*sweep \\[#{12}-{12}] 50%.*" : "");
+      if (terminal) {
+        assertThat(err.toString(UTF_8))
+            .contains("sweep [" + "#".repeat(12) + "-".repeat(12) + "] 50% after 7 min");
+      } else {
+        assertThat(err.toString(UTF_8))
+            .endsWith("\nsweep: 50% after 7 min, about 20 min left\n")
+            .doesNotContain("\r", "\033");
+      }
     }
   }
 }

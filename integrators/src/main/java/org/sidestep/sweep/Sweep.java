@@ -1,17 +1,13 @@
 package org.sidestep.sweep;
 
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.sidestep.InputException;
 import org.sidestep.control.Design;
+import org.sidestep.internal.batch.OrderedBatches;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.SafeSet;
 import org.sidestep.scenario.Study;
@@ -41,18 +37,6 @@ public final class Sweep {
   }
 
   private static final int MOST_THREADS = 1024;
-
-  /** The most starts that a worker takes at once. */
-  private static final int LARGEST_BATCH = 128;
-
-  /** A batch should take about this long: enough to hide its hand-over, and no more. */
-  private static final long BATCH_NANOS = 5_000_000;
-
-  /** Batches under way for each thread, so that one slow run does not leave the others idle. */
-  private static final int BATCHES_AHEAD = 16;
-
-  /** Some starts, their runs (empty if skipped) and the time that they took. */
-  private record Batch(List<double[]> starts, List<Optional<Run>> runs, long nanos) {}
 
   private final Design design;
   private final Study study;
@@ -140,64 +124,31 @@ public final class Sweep {
 
   private Tally run(Starts starts, Listener listener, Predicate<Tally> proceed) {
     Tally tally = new Tally(keepsRuns);
-    Iterator<double[]> source = starts.iterator();
-    ForkJoinPool shared = threads == 0 ? ForkJoinTask.getPool() : null;
-    int cores =
-        shared == null ? Runtime.getRuntime().availableProcessors() : shared.getParallelism();
-    int count = threads == 0 ? cores : threads;
-    ExecutorService workers =
-        shared == null
-            ? Executors.newFixedThreadPool(Math.max(1, count - 1), Sweep::worker)
-            : shared;
-    try (OrderedTasks<Batch> pending = new OrderedTasks<>(workers, count - 1)) {
-      long index = 0;
-      int size = 1;
-      while (source.hasNext() || pending.size() > 0) {
-        while (source.hasNext() && pending.size() < BATCHES_AHEAD * count) {
-          List<double[]> next = take(source, size);
-          pending.add(() -> simulate(next));
-        }
-        Batch batch = pending.take();
-        for (int i = 0; i < batch.runs().size(); i++, index++) {
-          Optional<Run> run = batch.runs().get(i);
+    OrderedBatches.run(
+        starts.iterator(),
+        starts.size(),
+        threads,
+        this::worker,
+        (start, run) -> {
+          long index = tally.starts() + tally.skipped();
           if (run.isPresent()) {
             tally.add(run.get());
             listener.finished(index, run.get());
           } else {
             tally.skip();
-            listener.skipped(index, batch.starts().get(i));
+            listener.skipped(index, start);
           }
-          if (!proceed.test(tally)) {
-            return tally;
-          }
-        }
-        size = resize(size, batch, starts.size() / count);
-      }
-      return tally;
-    } finally {
-      if (shared == null) {
-        workers.shutdownNow();
-      }
-    }
+          return proceed.test(tally);
+        });
+    return tally;
   }
 
-  /** The size of the next batches. It affects when results come, and never what they are. */
-  private static int resize(int size, Batch last, long perThread) {
-    long fitting = BATCH_NANOS * last.runs().size() / Math.max(1, last.nanos());
-    long largest = Math.min(LARGEST_BATCH, perThread / BATCHES_AHEAD);
-    return (int) Math.max(1, Math.min(Math.min(fitting, size + 1L), largest));
-  }
-
-  private Batch simulate(List<double[]> starts) {
-    long began = System.nanoTime();
+  /** Gives the run from a start, or nothing if it is not safe. For one thread. */
+  private Function<double[], Optional<Run>> worker() {
     Simulator exact = Simulator.of(design, study, integration);
     Simulator simulator = truth.isExact() ? exact : exact.withTruth(truth, seed);
     SafeSet safeSet = SafeSet.of(design.problem());
-    List<Optional<Run>> runs = new ArrayList<>();
-    for (double[] start : starts) {
-      runs.add(isUnsafe(safeSet, start) ? Optional.empty() : Optional.of(simulator.run(start)));
-    }
-    return new Batch(starts, runs, System.nanoTime() - began);
+    return start -> isUnsafe(safeSet, start) ? Optional.empty() : Optional.of(simulator.run(start));
   }
 
   /** A malformed start and a model that throws are left for the simulator to report. */
@@ -210,19 +161,5 @@ public final class Sweep {
     } catch (RuntimeException e) {
       return false;
     }
-  }
-
-  private static List<double[]> take(Iterator<double[]> source, int count) {
-    List<double[]> starts = new ArrayList<>(count);
-    while (starts.size() < count && source.hasNext()) {
-      starts.add(source.next());
-    }
-    return starts;
-  }
-
-  private static Thread worker(Runnable work) {
-    Thread thread = new Thread(work, "sidestep-sweep");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -56,6 +57,18 @@ public final class Tally {
 
   Tally(boolean keepsRuns) {
     runs = keepsRuns ? new ArrayList<>() : null;
+  }
+
+  /**
+   * The tally of runs that were made in another way than by a {@link Sweep}. It keeps no runs.
+   *
+   * @param source is given a consumer for each run, in order, and for an empty in place of each
+   *     start that was skipped
+   */
+  public static Tally of(Consumer<Consumer<Optional<Run>>> source) {
+    Tally tally = new Tally(false);
+    source.accept(run -> run.ifPresentOrElse(tally::add, tally::skip));
+    return tally;
   }
 
   void skip() {
@@ -161,7 +174,7 @@ public final class Tally {
    * much as a thousand ordinary runs, so this is a reason to {@link Sweep#runWhile stop}.
    */
   public boolean keepsSpendingBudget() {
-    return budgetSpent >= 3 && 20 * budgetSpent >= starts();
+    return RunVerdict.keepsSpendingBudget(budgetSpent, starts());
   }
 
   /** The least barrier in any run; infinite if there was no run or no barrier. */

@@ -3,19 +3,28 @@ package org.sidestep.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.sidestep.compare.ComparisonPlan;
 import org.sidestep.compare.ComparisonRunner;
 import org.sidestep.compare.MethodVariant;
+import org.sidestep.compare.Records;
+import org.sidestep.compare.StudyContext;
+import org.sidestep.compare.WorkLog;
 import org.sidestep.dcp.DcpNaive;
+import org.sidestep.results.Archive;
 import org.sidestep.results.Comparison;
+import org.sidestep.results.RunTable;
 import org.sidestep.scenario.Scenario;
 import org.sidestep.simulation.Integration;
 
 /** Reports of real, small comparisons whose states are not a plane. */
 class DimensionsTest {
+  @TempDir Path folder;
+
   @Test
   void oneStateIsDrawnAgainstTime() {
     // The cells' centres are 1, 3, 5 and 7. The last two lie behind the obstacle.
@@ -54,15 +63,21 @@ class DimensionsTest {
     assertThat(Double.parseDouble(row[3])).isCloseTo(100 * Math.pow(0.025, 1 / 8.0), within(1e-4));
   }
 
-  private static Map<String, String> report(String toml) {
+  private Map<String, String> report(String toml) {
     ComparisonPlan plan = new ComparisonPlan(4, 8, 0, 10, true, Integration.defaults(), 1);
+    Scenario scenario = Scenario.parse(toml, "own.toml");
     List<Comparison> comparisons =
         new ComparisonRunner(
-                List.of(new MethodVariant("naive", new DcpNaive(), Map.of())), plan, share -> {})
+                List.of(new MethodVariant("naive", new DcpNaive(), Map.of())),
+                new StudyContext(plan, new RunTable(folder), new WorkLog(), share -> {}, ""))
             .run(
-                List.of(Scenario.parse(toml, "own.toml")),
-                scenario -> scenario.study().starts(),
-                scenario -> SyntheticResults.PROVENANCE);
+                List.of(
+                    new ComparisonRunner.ComparedScenario(
+                        scenario,
+                        Records.scenario("own", scenario),
+                        scenario.study().starts(),
+                        () -> SyntheticResults.PROVENANCE)),
+                Archive.empty());
     return Report.render(SyntheticResults.only(comparisons.get(0)));
   }
 }

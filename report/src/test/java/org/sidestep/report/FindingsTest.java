@@ -59,7 +59,7 @@ class FindingsTest {
                 List.of(SyntheticResults.comparison("a", "A", variants))));
 
     assertThat(ranking.rows())
-        .map(row -> row.rank() + " " + row.label())
+        .map(row -> ranking.rank(row) + " " + row.label())
         .containsExactly("1 goal", "2 timeout", "3 goal?", "4 unsafe", "4 unsafe?");
   }
 

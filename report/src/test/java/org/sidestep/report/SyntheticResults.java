@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.Geometry;
+import org.sidestep.results.Origin;
 import org.sidestep.results.Provenance;
 import org.sidestep.results.Results;
+import org.sidestep.results.RunSettings;
 import org.sidestep.results.Sensitivity;
 import org.sidestep.results.StoredClaim;
 import org.sidestep.results.StoredCounterexample;
@@ -31,6 +33,8 @@ import org.sidestep.results.StoredTrace;
 import org.sidestep.results.StoredVerification;
 import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.results.timing.Answer;
 import org.sidestep.results.timing.BenchResults;
 import org.sidestep.results.timing.Constancy;
@@ -51,6 +55,7 @@ import org.sidestep.results.timing.Timing;
  * </pre>
  */
 final class SyntheticResults {
+  private static final Origin ORIGIN = new Origin("", "", Map.of(), "", "", "");
   static final Provenance PROVENANCE =
       new Provenance(
           "sidestep compare first.toml",
@@ -122,7 +127,7 @@ final class SyntheticResults {
     List<Variant> variants =
         List.of(
             suiteVariant("sure", run("goal")),
-            suiteVariant("quick", with(run("goal"), "pathLength", 10.0)),
+            suiteVariant("quick", with(run("goal"), "metrics", metrics(10))),
             suiteVariant("never", run("unsafe")),
             methods(text).get(3));
     return new StoredSuite(
@@ -135,7 +140,10 @@ final class SyntheticResults {
         List.of(comparison("a", text, variants), comparison("b", "B", variants)),
         Map.of("a", 4.0, "b", 4.0),
         Map.of("slow", "it is slow"),
-        List.of());
+        List.of(),
+        Map.of(),
+        null,
+        false);
   }
 
   private static Variant suiteVariant(String label, StoredRun run) {
@@ -211,7 +219,8 @@ final class SyntheticResults {
                         5,
                         Map.of(),
                         2))
-            .toList());
+            .toList(),
+        null);
   }
 
   static List<Variant> methods(String text) {
@@ -233,7 +242,8 @@ final class SyntheticResults {
             null,
             null,
             List.of(),
-            -1));
+            -1,
+            ORIGIN));
   }
 
   static Variant variant(
@@ -243,14 +253,21 @@ final class SyntheticResults {
             Map.of("solver", "kkt"),
             "",
             each(outcome),
-            each(time),
-            each(i -> 7.0),
-            each(i -> power * time.apply(i)),
-            each(i -> i == 3 ? 9.0 : i == 12 ? 20.0 : 4.0),
-            each(i -> outcome.apply(i).startsWith("stuck") ? 0.5 : Double.NaN),
             List.of(),
             "",
-            List.of());
+            inOrder(
+                Map.of(
+                    Metrics.TIME,
+                    each(time),
+                    Metrics.PATH_LENGTH,
+                    each(i -> 7.0),
+                    Metrics.EFFORT,
+                    each(i -> power * time.apply(i)),
+                    Metrics.PEAK_INPUT,
+                    each(i -> i == 3 ? 9.0 : i == 12 ? 20.0 : 4.0),
+                    Metrics.DISTANCE,
+                    each(i -> outcome.apply(i).startsWith("stuck") ? 0.5 : Double.NaN)),
+                List.of()));
     List<StoredTally> tallies = List.of(tally(1, 2), tally(10, 4), tally(100, 6));
     StoredEquilibria.StoredEquilibrium saddle =
         new StoredEquilibria.StoredEquilibrium(
@@ -271,7 +288,8 @@ final class SyntheticResults {
         List.of(
             new Sensitivity(
                 label.equals("sure") ? "k" : "p", label.equals("sure"), 10, Map.of(), tallies)),
-        List.of("sure", "quick", "never").indexOf(label));
+        List.of("sure", "quick", "never").indexOf(label),
+        ORIGIN);
   }
 
   static Comparison comparison(String id, String name, List<Variant> variants) {
@@ -320,7 +338,8 @@ final class SyntheticResults {
         "",
         Map.of(),
         null,
-        0);
+        0,
+        new RunSettings("", List.of(), ""));
   }
 
   static StoredVerification verification(String text) {
@@ -469,7 +488,29 @@ final class SyntheticResults {
             List.of(3.0, 0.0, -1e-12),
             List.of(6.0, Double.POSITIVE_INFINITY, 0.0));
     return new StoredRun(
-        START, outcome, "", 2, List.of(3.0, 4.0), -1e-12, 5, 6, 7, 100, trace, Double.NaN, true, 6);
+        START, 0, outcome, true, "", List.of(3.0, 4.0), 100, false, metrics(5), trace);
+  }
+
+  private static List<Double> metrics(double path) {
+    return inOrder(
+        Map.of(
+            Metrics.TIME,
+            2.0,
+            Metrics.MIN_H,
+            -1e-12,
+            Metrics.PATH_LENGTH,
+            path,
+            Metrics.EFFORT,
+            6.0,
+            Metrics.PEAK_INPUT,
+            7.0,
+            Metrics.WEIGHTED_EFFORT,
+            6.0),
+        Double.NaN);
+  }
+
+  static <T> List<T> inOrder(Map<Metric, T> values, T absent) {
+    return Metrics.ALL.stream().map(metric -> values.getOrDefault(metric, absent)).toList();
   }
 
   private static <T> List<T> each(IntFunction<T> entry) {

@@ -3,6 +3,7 @@ package org.sidestep.compare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sidestep.control.Design;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Method;
@@ -15,11 +16,20 @@ import org.sidestep.tuning.GainStudy;
 
 /** The gain study of a comparison: where DCP's equilibria lie as its gain moves. */
 final class GainStudyRunner {
+  /** The study, if there is one, and the notes that say why there is none. */
+  record GainResult(@Nullable StoredGainStudy study, List<String> notes) {}
+
+  /** The part of a study that needs no more runs, with the start from which those are made. */
+  record GainBranches(
+      @Nullable StoredGainStudy study,
+      List<Double> start,
+      List<Double> gains,
+      List<String> notes) {}
+
   private GainStudyRunner() {}
 
   /** The study of the first variant that runs the DCP law, if the scenario allows one. */
-  static Optional<StoredGainStudy> study(
-      Scenario scenario, List<PreparedVariant> variants, SurveyRunner surveys, List<String> notes) {
+  static GainResult study(Scenario scenario, List<PreparedVariant> variants, ScenarioRuns runs) {
     for (PreparedVariant variant : variants) {
       Method method = variant.variant().method();
       Design design = variant.design();
@@ -29,33 +39,53 @@ final class GainStudyRunner {
         continue;
       }
 
-      CriticalGains.whyNotApplicable(scenario.problem())
-          .ifPresent(
-              reason ->
-                  notes.add("There is no study of equilibria against the gain: " + reason + "."));
-      Optional<CriticalGains> critical = CriticalGains.of(scenario.problem());
-      return critical
-          .flatMap(found -> GainStudy.of(design, scenario.study()))
-          .map(
-              study ->
-                  stored(
-                      variant.id(),
-                      design,
-                      gain.get().name(),
-                      critical.orElseThrow(),
-                      study,
-                      surveys));
+      String option = gain.get().name();
+      GainBranches found =
+          runs.answer(
+              "gain study",
+              design,
+              GainBranches.class,
+              () -> branches(scenario, design, option),
+              fault ->
+                  new GainBranches(
+                      null, List.of(), List.of(), List.of("The gain study failed: " + fault)));
+      StoredGainStudy study = found.study();
+      return new GainResult(
+          study == null
+              ? null
+              : new StoredGainStudy(
+                  variant.id(),
+                  study.positive(),
+                  study.negative(),
+                  study.gain(),
+                  study.branches(),
+                  found.gains().stream()
+                      .map(
+                          k ->
+                              new StoredGainStudy.GainRun(
+                                  k,
+                                  runs.trace(
+                                      design.with(option, k), StoredVectors.array(found.start()))))
+                      .toList()),
+          found.notes());
     }
-    return Optional.empty();
+    return new GainResult(null, List.of());
   }
 
-  private static StoredGainStudy stored(
-      String variant,
-      Design design,
-      String gain,
-      CriticalGains critical,
-      GainStudy study,
-      SurveyRunner surveys) {
+  private static GainBranches branches(Scenario scenario, Design design, String gain) {
+    Optional<CriticalGains> critical = CriticalGains.of(scenario.problem());
+    GainStudy study =
+        critical.flatMap(found -> GainStudy.of(design, scenario.study())).orElse(null);
+    if (study == null) {
+      return new GainBranches(
+          null,
+          List.of(),
+          List.of(),
+          CriticalGains.whyNotApplicable(scenario.problem())
+              .map(reason -> "There is no study of equilibria against the gain: " + reason + ".")
+              .stream()
+              .toList());
+    }
     List<StoredGainStudy.EquilibriumBranch> branches = new ArrayList<>();
     for (GainStudy.Branch branch : study.branches()) {
       List<StoredGainStudy.BranchPoint> points =
@@ -67,25 +97,19 @@ final class GainStudyRunner {
               .toList();
       branches.add(new StoredGainStudy.EquilibriumBranch(branch.stability().label(), points));
     }
-    List<StoredGainStudy.GainRun> runs = new ArrayList<>();
-    study
-        .contrast()
-        .ifPresent(
-            contrast -> {
-              for (double k : new double[] {contrast.below(), contrast.above()}) {
-                runs.add(
-                    new StoredGainStudy.GainRun(
-                        k,
-                        surveys.trace(
-                            design.with(gain, k), StoredVectors.array(contrast.start()))));
-              }
-            });
-    return new StoredGainStudy(
-        variant,
-        critical.positive().gain(),
-        critical.negative().gain(),
-        design.options().number(gain),
-        branches,
-        runs);
+    return new GainBranches(
+        new StoredGainStudy(
+            "",
+            critical.orElseThrow().positive().gain(),
+            critical.orElseThrow().negative().gain(),
+            design.options().number(gain),
+            branches,
+            List.of()),
+        study.contrast().map(contrast -> contrast.start()).orElse(List.of()),
+        study
+            .contrast()
+            .map(contrast -> List.of(contrast.below(), contrast.above()))
+            .orElse(List.of()),
+        List.of());
   }
 }

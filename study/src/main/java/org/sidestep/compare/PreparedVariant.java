@@ -17,18 +17,16 @@ import org.sidestep.control.Options;
 import org.sidestep.internal.plugin.PluginGuard;
 import org.sidestep.internal.watchdog.CallWatchdog;
 import org.sidestep.plugins.Plugins;
+import org.sidestep.results.Origin;
 import org.sidestep.results.SafeNames;
-import org.sidestep.results.Sensitivity;
-import org.sidestep.results.StoredEquilibria;
 import org.sidestep.results.StoredRun;
-import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
 import org.sidestep.scenario.Scenario;
 
 /**
  * A variant on one scenario, tuned and ready to run, or with the reason that it cannot. Immutable.
  *
- * @param design null unless the state is {@code RAN}
+ * @param design null unless the state is {@code RAN}, and in one that is {@link #untouched}
  * @param tuned the options that the tuner chose
  * @param note the tuner's verdict, or the reason that it cannot run
  */
@@ -115,17 +113,20 @@ public record PreparedVariant(
     return new PreparedVariant(id, variant, fast.options(), state, fast, tuned, note);
   }
 
-  /** The stored form, with some runs and nothing else. */
-  public Variant stored(List<StoredRun> runs) {
-    return stored(runs, null, null, null, List.of());
+  /** A variant that has not been tuned or run, as in a shard that has none of its work. */
+  public static PreparedVariant untouched(String id, MethodVariant entered, Scenario scenario) {
+    return new PreparedVariant(
+        id,
+        entered.on(scenario),
+        entered.options(scenario),
+        Variant.State.RAN,
+        null,
+        List.of(),
+        "");
   }
 
-  Variant stored(
-      List<StoredRun> runs,
-      @Nullable Survey map,
-      @Nullable Survey samples,
-      @Nullable StoredEquilibria equilibria,
-      List<Sensitivity> sensitivity) {
+  /** The stored form, with some runs and nothing else. */
+  public Variant stored(List<StoredRun> runs, Origin origin) {
     Method method = variant.method();
     return new Variant(
         id,
@@ -137,10 +138,11 @@ public record PreparedVariant(
         state,
         note,
         runs,
-        map,
-        samples,
-        equilibria,
-        sensitivity,
-        Plugins.place(method));
+        null,
+        null,
+        null,
+        List.of(),
+        Plugins.place(method),
+        origin);
   }
 }

@@ -4,30 +4,63 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sidestep.compare.RobustnessRunner.ScaledRuns;
 import org.sidestep.internal.text.Decimals;
-import org.sidestep.internal.verdict.RunVerdict;
+import org.sidestep.results.StoredRobustness;
 import org.sidestep.results.StoredRobustness.Change;
+import org.sidestep.results.StoredRobustness.RobustnessSeries;
 import org.sidestep.results.StoredTally;
+import org.sidestep.results.Survey;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
+import org.sidestep.scenario.Scenario;
 import org.sidestep.simulation.Outcome;
-import org.sidestep.simulation.Run;
 
 /**
  * The conclusions of a robustness study, in sentences: what the margin buys and costs, and what a
  * larger gain does.
  */
-final class RobustnessFindings {
+public final class RobustnessFindings {
   private static final String UNSAFE = Outcome.UNSAFE.label();
 
   /** Violations whose depths differ by less than this fraction count as equally deep. */
   private static final double SAME_DEPTH = 0.05;
 
+  /** The runs from one start with the margin and without it. */
+  private record RunPair(Survey with, Survey without, int start) {}
+
+  private record ScaledRuns(String label, RobustnessSeries series) {
+    Survey exact() {
+      return Objects.requireNonNull(series.exact());
+    }
+  }
+
   private RobustnessFindings() {}
 
-  static List<String> of(List<ScaledRuns> results, double statedScale) {
+  /**
+   * Some series, with their findings.
+   *
+   * @param labels each variant's, by its id
+   */
+  public static StoredRobustness of(
+      int starts, List<RobustnessSeries> series, Map<String, String> labels, Scenario scenario) {
+    return new StoredRobustness(
+        starts,
+        series,
+        findings(
+            series.stream()
+                .map(one -> new ScaledRuns(labels.getOrDefault(one.variant(), one.variant()), one))
+                .toList(),
+            statedScale(scenario)));
+  }
+
+  static double statedScale(Scenario scenario) {
+    return scenario.truth().scale() > 0 ? scenario.truth().scale() : 1;
+  }
+
+  private static List<String> findings(List<ScaledRuns> results, double statedScale) {
     List<String> findings = new ArrayList<>();
     List<ScaledRuns> without =
         results.stream().filter(one -> one.series().change() == Change.NO_MARGIN).toList();
@@ -74,14 +107,13 @@ final class RobustnessFindings {
 
   /** Costs are compared start by start, since the margin can change which starts arrive. */
   private static String marginCost(List<ScaledRuns> with, List<ScaledRuns> without) {
-    List<List<Run>> pairs = new ArrayList<>();
+    List<RunPair> pairs = new ArrayList<>();
     for (int i = 0; i < with.size(); i++) {
-      List<Run> first = with.get(i).exact();
-      List<Run> second = without.get(i).exact();
-      IntStream.range(0, Math.min(first.size(), second.size()))
-          .mapToObj(j -> List.of(first.get(j), second.get(j)))
-          .filter(pair -> pair.stream().allMatch(RunVerdict::succeeded))
-          .forEach(pairs::add);
+      Survey first = with.get(i).exact();
+      Survey second = without.get(i).exact();
+      IntStream.range(0, first.outcome().size())
+          .filter(j -> first.arrived(j) && second.arrived(j))
+          .forEach(j -> pairs.add(new RunPair(first, second, j)));
     }
     String successes =
         "On the exact model, %s of their runs succeed with the margin and %s without."
@@ -92,21 +124,20 @@ final class RobustnessFindings {
             + " Over the %s that succeed both ways, it changes the total time by %s, the path by %s and the effort by %s."
                 .formatted(
                     pairs.size(),
-                    change(pairs, Run::time),
-                    change(pairs, Run::pathLength),
-                    change(pairs, Run::weightedEffort));
+                    change(pairs, Metrics.TIME),
+                    change(pairs, Metrics.PATH_LENGTH),
+                    change(pairs, Metrics.WEIGHTED_EFFORT));
   }
 
   private static long successes(List<ScaledRuns> results) {
-    return results.stream()
-        .flatMap(one -> one.exact().stream())
-        .filter(RunVerdict::succeeded)
-        .count();
+    return results.stream().mapToLong(one -> one.exact().arrivals()).sum();
   }
 
-  private static String change(List<List<Run>> pairs, ToDoubleFunction<Run> cost) {
-    double with = pairs.stream().mapToDouble(pair -> cost.applyAsDouble(pair.get(0))).sum();
-    double without = pairs.stream().mapToDouble(pair -> cost.applyAsDouble(pair.get(1))).sum();
+  private static String change(List<RunPair> pairs, Metric cost) {
+    double with =
+        pairs.stream().mapToDouble(pair -> pair.with().column(cost).get(pair.start())).sum();
+    double without =
+        pairs.stream().mapToDouble(pair -> pair.without().column(cost).get(pair.start())).sum();
     return without > 0
         ? (with >= without ? "+" : "") + Decimals.format(100 * (with / without - 1), 2) + "%"
         : "+" + Decimals.brief(with);

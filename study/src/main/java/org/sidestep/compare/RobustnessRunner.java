@@ -2,6 +2,7 @@ package org.sidestep.compare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -9,18 +10,16 @@ import org.sidestep.control.Design;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Method;
 import org.sidestep.control.Option;
-import org.sidestep.internal.plugin.PluginGuard;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.model.Problem;
+import org.sidestep.results.RunStart;
 import org.sidestep.results.StoredRobustness;
 import org.sidestep.results.StoredRobustness.Change;
 import org.sidestep.results.StoredRobustness.RobustnessSeries;
-import org.sidestep.results.StoredStarts;
+import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredTally;
+import org.sidestep.results.Survey;
 import org.sidestep.scenario.Scenario;
-import org.sidestep.simulation.Outcome;
-import org.sidestep.simulation.Run;
-import org.sidestep.sweep.Tally;
 
 /**
  * Runs each variant on the real plant, as its differences from the model are scaled from nothing to
@@ -28,8 +27,7 @@ import org.sidestep.sweep.Tally;
  *
  * @param share this study's part of the whole comparison's progress
  */
-record RobustnessRunner(
-    Scenario scenario, SurveyRunner surveys, StoredStarts starts, double share) {
+record RobustnessRunner(Scenario scenario, ScenarioRuns runs, List<RunStart> starts, double share) {
   private static final double[] SCALE_FACTORS = {0, 0.5, 1, 2, 3};
   private static final double[] GAIN_FACTORS = {2, 4};
 
@@ -37,23 +35,15 @@ record RobustnessRunner(
   private record RobustnessCase(
       PreparedVariant variant, Change change, Map<String, String> options, Design design) {}
 
-  /** Its results, with the runs on the exact model; those are empty if the method threw. */
-  record ScaledRuns(String label, RobustnessSeries series, List<Run> exact) {}
-
   StoredRobustness run(List<PreparedVariant> variants) {
     List<RobustnessCase> cases = variants.stream().flatMap(this::cases).toList();
-    List<ScaledRuns> results =
+    List<RobustnessSeries> series =
         cases.parallelStream()
             .map(one -> run(one, share / cases.size() / SCALE_FACTORS.length))
             .toList();
-    return new StoredRobustness(
-        starts.points().size(),
-        results.stream().map(ScaledRuns::series).toList(),
-        RobustnessFindings.of(results, statedScale()));
-  }
-
-  private double statedScale() {
-    return scenario.truth().scale() > 0 ? scenario.truth().scale() : 1;
+    Map<String, String> labels = new HashMap<>();
+    variants.forEach(one -> labels.put(one.id(), one.variant().label()));
+    return RobustnessFindings.of(starts.size(), series, labels, scenario);
   }
 
   private Stream<RobustnessCase> cases(PreparedVariant variant) {
@@ -90,27 +80,32 @@ record RobustnessRunner(
     return cases.stream();
   }
 
-  private ScaledRuns run(RobustnessCase one, double each) {
-    int count = starts.points().size();
+  private RobustnessSeries run(RobustnessCase one, double each) {
+    RunSeries onModel = RunSeries.of(one.design(), runs.context().plan().integration());
+    // The model has nothing random, so its one run from a start stands for every seed.
+    List<RunStart> once =
+        starts.stream().map(start -> new RunStart(start.state(), 0)).distinct().toList();
+    Map<List<Double>, StoredRun> made = new HashMap<>();
+    runs.affordableRows(onModel, once, each).forEach(run -> made.put(run.start(), run));
+    List<StoredRun> exact =
+        starts.stream().map(RunStart::state).takeWhile(made::containsKey).map(made::get).toList();
     List<StoredTally> tallies = new ArrayList<>();
-    List<Run> exact = new ArrayList<>();
     for (double factor : SCALE_FACTORS) {
-      double scale = Decimals.round(factor * statedScale(), 12);
+      double scale = Decimals.round(factor * RobustnessFindings.statedScale(scenario), 12);
       tallies.add(
-          PluginGuard.orElse(
-              () -> {
-                Tally tally =
-                    surveys.on(scenario.truth().withScale(scale)).sweep(one.design(), starts, each);
-                if (scale == 0) {
-                  exact.addAll(tally.runs());
-                }
-                return Records.tally(scale, tally, count);
-              },
-              fault -> StoredTally.without(Outcome.FAILED.label(), count, scale)));
+          StoredTally.of(
+              scale,
+              scale == 0
+                  ? exact
+                  : runs.affordableRows(
+                      onModel.on(scenario.truth().withScale(scale)), starts, each),
+              starts.size()));
     }
-    return new ScaledRuns(
-        one.variant().variant().label(),
-        new RobustnessSeries(one.variant().id(), one.change(), one.options(), tallies),
-        exact);
+    List<StoredRun> all = new ArrayList<>(exact);
+    starts
+        .subList(exact.size(), starts.size())
+        .forEach(start -> all.add(StoredRun.unstarted(start, Survey.NOT_ATTEMPTED, "")));
+    return new RobustnessSeries(
+        one.variant().id(), one.change(), one.options(), tallies, Survey.of(all, Map.of(), ""));
   }
 }

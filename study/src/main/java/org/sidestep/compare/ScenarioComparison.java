@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.sidestep.control.Design;
 import org.sidestep.drawing.Drawing;
-import org.sidestep.internal.plugin.PluginGuard;
 import org.sidestep.model.Enforcement;
 import org.sidestep.model.SafeSet;
+import org.sidestep.results.Archive;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.Geometry;
 import org.sidestep.results.Provenance;
-import org.sidestep.results.StoredGainStudy;
+import org.sidestep.results.RunSettings;
+import org.sidestep.results.RunStart;
 import org.sidestep.results.StoredRobustness;
 import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredScenario;
@@ -30,31 +30,35 @@ final class ScenarioComparison {
   /** A tuned variant, with its runs from the listed starts. */
   private record ListedRuns(PreparedVariant variant, List<StoredRun> runs) {}
 
-  /** The gain study, if there is one, and the notes that say why there is none. */
-  private record GainResult(Optional<StoredGainStudy> study, List<String> notes) {}
-
   private final Scenario scenario;
   private final StoredScenario stored;
   private final ComparisonPlan plan;
   private final WorkerPool workers;
-  private final SurveyRunner surveys;
+  private final ScenarioRuns runs;
+  private final RunSettings settings;
+  private final Optional<Comparison> earlier;
 
-  /**
-   * Prepares the work.
-   *
-   * @param progress takes, from any thread, shares of this scenario's work that add up to 1
-   */
+  /** Prepares the work, which may add to an earlier comparison. */
   ScenarioComparison(
       Scenario scenario,
       StoredScenario stored,
-      ComparisonPlan plan,
+      StudyContext context,
       WorkerPool workers,
-      DoubleConsumer progress) {
+      Archive archive) {
     this.scenario = scenario;
     this.stored = stored;
-    this.plan = plan;
     this.workers = workers;
-    surveys = SurveyRunner.of(scenario, plan, progress);
+    plan = context.plan();
+    runs = new ScenarioRuns(scenario, context);
+    settings = plan.settings(scenario, false);
+    earlier =
+        archive
+            .comparison(stored.id())
+            .filter(
+                one ->
+                    one.scenario().fingerprint().equals(stored.fingerprint())
+                        && one.settings().equals(settings)
+                        && one.integrator().equals(plan.integrator()));
   }
 
   /** Tunes each variant and runs it from the listed starts, and then studies them all. */
@@ -64,24 +68,17 @@ final class ScenarioComparison {
     return WorkerPool.all(
             variants.size(),
             i ->
-                workers
-                    .start(() -> tuned(ids.get(i), variants.get(i)))
-                    .thenCompose(variant -> runListed(variant, planned.listed())))
+                workers.start(
+                    () ->
+                        runListed(
+                            runs.prepare(ids.get(i), variants.get(i), scenario.study()),
+                            planned.listed())))
         .thenCompose(listed -> study(listed, planned));
   }
 
-  private PreparedVariant tuned(String id, MethodVariant variant) {
-    return PreparedVariant.of(
-        id, variant, scenario, design -> TunedDesign.of(design, scenario.study()));
-  }
-
-  private CompletableFuture<ListedRuns> runListed(PreparedVariant variant, List<double[]> starts) {
+  private ListedRuns runListed(PreparedVariant variant, List<double[]> starts) {
     Design design = variant.design();
-    return design == null
-        ? CompletableFuture.completedFuture(new ListedRuns(variant, List.of()))
-        : workers
-            .each(starts.size(), i -> surveys.trace(design, starts.get(i)))
-            .thenApply(runs -> new ListedRuns(variant, runs));
+    return new ListedRuns(variant, design == null ? List.of() : runs.traces(design, starts));
   }
 
   /** The drawing, the surveys, the gain study and the robustness study are independent. */
@@ -95,20 +92,23 @@ final class ScenarioComparison {
             prepared,
             listed.stream().map(ListedRuns::runs).toList(),
             plan.integration().budget());
-    ComparisonStarts starts = affordable(planned, fraction, notes);
+    ComparisonStarts starts = affordable(planned, fraction, prepared, notes);
     double exactShare = scenario.hasTruth() ? 0.5 : 1;
 
-    List<Variant> drawn = listed.stream().map(one -> one.variant.stored(one.runs)).toList();
+    List<Variant> drawn =
+        listed.stream()
+            .map(one -> one.variant.stored(one.runs, runs.origin(one.variant.variant(), "", "")))
+            .toList();
     CompletableFuture<Geometry> geometry =
         workers.start(() -> Drawing.of(scenario, starts.plane(), starts.listed(), drawn));
-    CompletableFuture<GainResult> gains = workers.start(() -> gainStudy(prepared));
+    CompletableFuture<GainStudyRunner.GainResult> gains =
+        workers.start(() -> GainStudyRunner.study(scenario, prepared, runs));
     CompletableFuture<List<Variant>> results =
         workers.each(
             listed.size(),
             i ->
-                new VariantRunner(
-                        prepared.get(i), plan, starts, surveys, exactShare / listed.size())
-                    .run(listed.get(i).runs));
+                new VariantRunner(prepared.get(i), plan, starts, runs, exactShare / listed.size())
+                    .run(drawn.get(i)));
     CompletableFuture<Optional<StoredRobustness>> robustness =
         workers.start(() -> robustness(prepared, starts, 1 - exactShare));
     return CompletableFuture.allOf(geometry, gains, results, robustness)
@@ -118,7 +118,7 @@ final class ScenarioComparison {
                 notes.add(
                     "Trajectories, maps, shares and costs are those of the exact model. Only the robustness study runs the real plant of [truth].");
               }
-              notes.addAll(gains.join().notes);
+              notes.addAll(gains.join().notes());
               noteOnStarts(starts, notes);
               return provenance ->
                   new Comparison(
@@ -131,24 +131,15 @@ final class ScenarioComparison {
                       starts.samples(),
                       starts.sensitivity(),
                       results.join(),
-                      gains.join().study.orElse(null),
+                      gains.join().study(),
                       notes,
                       ScenarioWarnings.of(scenario),
                       Simulator.safetyCheck(scenario.problem()),
                       plan.leftOut(),
                       robustness.join().orElse(null),
-                      plan.seed());
+                      plan.seed(),
+                      settings);
             });
-  }
-
-  private GainResult gainStudy(List<PreparedVariant> prepared) {
-    List<String> notes = new ArrayList<>();
-    return PluginGuard.orElse(
-        () -> new GainResult(GainStudyRunner.study(scenario, prepared, surveys, notes), notes),
-        fault ->
-            new GainResult(
-                Optional.empty(),
-                List.of("The gain study failed: " + PluginGuard.describe(fault))));
   }
 
   private Optional<StoredRobustness> robustness(
@@ -157,17 +148,32 @@ final class ScenarioComparison {
       return Optional.empty();
     }
     return Optional.of(
-        new RobustnessRunner(scenario, surveys, starts.forRobustness(), share)
+        new RobustnessRunner(
+                scenario,
+                runs,
+                RunStart.of(starts.forRobustness().points(), settings.seeds()),
+                share)
             .run(
                 prepared.stream()
                     .map(one -> plan.closedForms() ? one.withFastestSolver() : one)
                     .toList()));
   }
 
-  /** Every variant keeps the same starts, however few they become. */
+  /** Every variant keeps the same starts, however few they become: those that are added to, too. */
   private ComparisonStarts affordable(
-      ComparisonStarts planned, double fraction, List<String> notes) {
-    ComparisonPlan reduced = plan.reduced(fraction);
+      ComparisonStarts planned,
+      double fraction,
+      List<PreparedVariant> prepared,
+      List<String> notes) {
+    List<String> labels = prepared.stream().map(one -> one.variant().label()).toList();
+    ComparisonPlan reduced =
+        earlier
+            .filter(
+                one ->
+                    one.starts().equals(StoredVectors.lists(planned.listed()))
+                        && !one.variants().stream().map(Variant::label).allMatch(labels::contains))
+            .map(plan::withStartsOf)
+            .orElse(plan.reduced(fraction));
     if (reduced.equals(plan)) {
       return planned;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -19,7 +20,19 @@ public final class WorkerPool {
   private final ForkJoinPool pool;
 
   private WorkerPool(int threads) {
-    pool = new ForkJoinPool(threads);
+    // By default a pool adds a thread for each one that waits.
+    pool =
+        new ForkJoinPool(
+            threads,
+            ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+            null,
+            false,
+            threads,
+            threads,
+            1,
+            full -> true,
+            1,
+            TimeUnit.MINUTES);
   }
 
   /** The result of the work. What it throws reaches the caller unchanged. */
@@ -31,7 +44,9 @@ public final class WorkerPool {
   public static <T> T await(int threads, Function<WorkerPool, CompletableFuture<T>> work) {
     WorkerPool workers = new WorkerPool(threads);
     try {
-      return work.apply(workers).join();
+      // On this thread, the work and whatever it chains to a finished task would be one thread
+      // more.
+      return CompletableFuture.completedFuture(workers).thenComposeAsync(work, workers.pool).join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

@@ -14,12 +14,7 @@ public final class Digits {
 
   /** A trace with every signal trimmed. */
   public static StoredTrace trim(StoredTrace trace) {
-    return new StoredTrace(
-        trim(trace.t()),
-        trace.x().stream().map(Digits::trim).toList(),
-        trace.u().stream().map(Digits::trim).toList(),
-        trim(trace.h()),
-        trim(trace.v()));
+    return trace.map(Digits::trim);
   }
 
   /** Values far from zero keep more digits, so that their spread is as finely resolved. */

@@ -67,7 +67,12 @@ public final class Drawing {
   public static Geometry thumbnail(
       Scenario scenario, List<double[]> starts, List<Variant> variants) {
     DrawingPlane plane = DrawingPlane.of(scenario.problem(), scenario.study().axes());
-    return new Drawing(scenario, plane, starts, variants, true).geometry();
+    // Only the first run of each variant has a trace.
+    List<Variant> first =
+        variants.stream()
+            .map(one -> one.withRuns(one.runs().isEmpty() ? List.of() : List.of(one.runs().get(0))))
+            .toList();
+    return new Drawing(scenario, plane, starts, first, true).geometry();
   }
 
   private Geometry geometry() {

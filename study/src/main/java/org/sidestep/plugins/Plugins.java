@@ -5,17 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +27,6 @@ import java.util.function.Supplier;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.sidestep.InputException;
 import org.sidestep.control.Controller;
 import org.sidestep.control.Method;
@@ -35,7 +37,6 @@ import org.sidestep.internal.text.Decimals;
 import org.sidestep.internal.watchdog.CallWatchdog;
 import org.sidestep.model.Problem;
 import org.sidestep.plugins.process.ProcessMethods;
-import org.sidestep.results.SafeNames;
 
 /** Finds the methods: Sidestep's own, and the user's. */
 public final class Plugins {
@@ -57,7 +58,19 @@ public final class Plugins {
                   .thenComparing(Method::name))
           .toList();
 
+  private static final Map<Method, String> CODE = Collections.synchronizedMap(new WeakHashMap<>());
+
   private Plugins() {}
+
+  /** The methods that ship with Sidestep. */
+  public static List<Method> shipped() {
+    return SHIPPED;
+  }
+
+  /** Text that changes whenever a plug-in's files or its limit do; empty for any other method. */
+  public static String code(Method method) {
+    return CODE.getOrDefault(method, "");
+  }
 
   /** A method's index among those that ship with Sidestep; -1 for any other. */
   public static int place(Method method) {
@@ -85,7 +98,9 @@ public final class Plugins {
       addJars(jars, methods, callLimit);
     }
     for (Path program : programs) {
-      add(ProcessMethods.load(program, callLimit), program.toString(), methods);
+      Method method = ProcessMethods.load(program, callLimit);
+      add(method, program.toString(), methods);
+      CODE.put(method, PluginFiles.digest(List.of(program), callLimit));
     }
     return methods;
   }
@@ -114,10 +129,11 @@ public final class Plugins {
     // It stays open: a controller may load more classes at any time until the program ends.
     ClassLoader loader = new URLClassLoader(urls, Plugins.class.getClassLoader());
     Thread.currentThread().setContextClassLoader(loader);
-    Set<String> providers = new LinkedHashSet<>();
+    Map<String, Path> homes = new LinkedHashMap<>();
     for (Path jar : jars) {
-      providers.addAll(providers(jar));
+      providers(jar).forEach(provider -> homes.putIfAbsent(provider, jar));
     }
+    Set<String> providers = new LinkedHashSet<>(homes.keySet());
     if (providers.isEmpty()) {
       throw new InputException(
           "--plugin " + jars.get(0) + " offers no method: name your class in its " + SERVICE);
@@ -135,20 +151,15 @@ public final class Plugins {
                       PluginGuard.describe(fault)));
       add(method, provider, methods);
       CallWatchdog.watch(method, callLimit);
+      // A jar that offers no method is a library, which any method may use.
+      CODE.put(
+          method,
+          PluginFiles.digest(
+              jars.stream()
+                  .filter(jar -> jar.equals(homes.get(provider)) || !homes.containsValue(jar))
+                  .toList(),
+              callLimit));
     }
-  }
-
-  /** Text that changes whenever the content of a plug-in does. */
-  public static String digest(List<Path> plugins) throws IOException {
-    StringBuilder digests = new StringBuilder();
-    for (Path plugin : plugins) {
-      try (Stream<Path> files = Files.walk(plugin, FileVisitOption.FOLLOW_LINKS)) {
-        for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-          digests.append(SafeNames.digest(Files.readAllBytes(file)));
-        }
-      }
-    }
-    return digests.toString();
   }
 
   /** ServiceLoader would stop at the first class that cannot be loaded, and not say whose it is. */

@@ -1,22 +1,20 @@
 package org.sidestep.results;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sidestep.InputException;
 import org.sidestep.results.timing.BenchResults;
 import org.sidestep.results.timing.Timing;
 
@@ -172,34 +170,34 @@ public record Archive(
   }
 
   static Archive read(Path file) throws IOException {
-    byte[] content = Files.readAllBytes(file);
-    try {
-      JsonNode tree = StoredJson.MAPPER.readTree(content);
-      int format = tree.path("format").intValue();
-      if (format < 1) {
-        throw unreadable(file, "it has no format number");
-      }
-      if (format > FORMAT) {
-        throw new InputException(
-            file
-                + " is in format "
-                + format
-                + ", and this version of Sidestep reads up to format "
-                + FORMAT
-                + "; use a newer Sidestep, or another folder");
-      }
-      return StoredJson.read(tree, Archive.class);
-    } catch (JsonProcessingException e) {
-      throw unreadable(
-          file, e.getOriginalMessage().lines().findFirst().orElse("").split(" \\(|;", 2)[0]);
+    Archive archive =
+        StoredJson.read(file, FORMAT, Archive.class, "move it away, or use another folder");
+    Optional<String> fault = ArchiveCheck.fault(archive);
+    if (fault.isPresent()) {
+      throw StoredJson.damaged(file, fault.get(), "move it away, or use another folder");
     }
+    return archive;
   }
 
-  private static InputException unreadable(Path file, String cause) {
-    return new InputException(
-        file
-            + " is damaged, or was not written by Sidestep ("
-            + cause
-            + "); move it away, or use another folder");
+  /** This archive with each suite changed whose runs are only in the table. */
+  Archive withLargeSuites(UnaryOperator<StoredSuite> change) {
+    return new Archive(
+        FORMAT,
+        current,
+        comparisons,
+        verifications,
+        timings,
+        suites.stream().map(suite -> suite.runsInTable() ? change.apply(suite) : suite).toList(),
+        proofs);
+  }
+
+  /** The comparison of a scenario, of whichever version. */
+  public Optional<Comparison> comparison(String id) {
+    return comparisons.stream().filter(one -> one.scenario().id().equals(id)).findFirst();
+  }
+
+  /** The suite with an id. */
+  public Optional<StoredSuite> suite(String id) {
+    return suites.stream().filter(one -> one.id().equals(id)).findFirst();
   }
 }

@@ -2,7 +2,9 @@ package org.sidestep.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -14,10 +16,17 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import org.sidestep.InputException;
 
 /** Writes that leave either the old file or the new one, and their failures in plain words. */
 public final class AtomicFiles {
+  /** Writes the content of a file. */
+  @FunctionalInterface
+  public interface FileContent {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private AtomicFiles() {}
 
   /**
@@ -54,28 +63,31 @@ public final class AtomicFiles {
 
   /** Replaces a file that the user named. A link is followed, and a pipe is simply written to. */
   public static void write(Path file, String text) throws IOException {
-    byte[] content = text.getBytes(UTF_8);
+    write(file, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** The same, for content that need not fit in memory. */
+  public static void write(Path file, FileContent content) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
-      Files.write(file, content);
+      fill(file, content);
     } else {
       replaceAll(Map.of(Files.exists(file) ? file.toRealPath() : file, content));
     }
   }
 
   /** Writes every file beside its place, then renames them in order: a full disk changes none. */
-  static void replaceAll(Map<Path, byte[]> files) throws IOException {
+  static void replaceAll(Map<Path, FileContent> files) throws IOException {
     Map<Path, Path> staged = new LinkedHashMap<>();
     Shutdown delay = Shutdown.delay();
     try (delay) {
       try {
-        for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+        for (Map.Entry<Path, FileContent> file : files.entrySet()) {
           Path target = file.getKey().toAbsolutePath();
           makeFolderOf(target);
-          Path draft =
-              target.resolveSibling(
-                  ".sidestep-" + ProcessHandle.current().pid() + "-" + staged.size() + ".tmp");
+          // Threads, and processes on other machines, may be writing to the same folder.
+          Path draft = target.resolveSibling(".sidestep-" + UUID.randomUUID() + ".tmp");
           staged.put(draft, target);
-          Files.write(draft, file.getValue());
+          fill(draft, file.getValue());
         }
         for (Map.Entry<Path, Path> move : staged.entrySet()) {
           Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
@@ -85,6 +97,12 @@ public final class AtomicFiles {
           Files.deleteIfExists(draft);
         }
       }
+    }
+  }
+
+  private static void fill(Path file, FileContent content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      content.writeTo(out);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.sidestep.results;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -55,8 +56,16 @@ public record CommonStarts(List<String> variants, List<Integer> starts) {
         comparison.variants().stream().map(Variant::id).filter(cohort::contains).toList(), starts);
   }
 
-  /** The median of one of a survey's columns over these starts; NaN if there are none. */
+  /**
+   * The median of one of a survey's columns over these starts; NaN if there are none, or one has no
+   * value.
+   */
   public double median(List<Double> column) {
-    return new Median().evaluate(starts.stream().mapToDouble(column::get).toArray());
+    double[] values =
+        starts.stream().mapToDouble(i -> column.isEmpty() ? Double.NaN : column.get(i)).toArray();
+    // Median passes over a NaN, which would leave other starts for this method than for the rest.
+    return Arrays.stream(values).anyMatch(Double::isNaN)
+        ? Double.NaN
+        : new Median().evaluate(values);
   }
 }

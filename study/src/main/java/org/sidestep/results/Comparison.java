@@ -2,13 +2,17 @@ package org.sidestep.results;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /**
  * Every variant on one scenario.
  *
  * @param integrator its name and tolerance, in words
- * @param starts the listed starts, or those sampled in their place; these runs are drawn
+ * @param starts the listed starts, or those sampled in their place; these runs are drawn. In a
+ *     suite, all its starts, once for each seed
  * @param mapStarts a grid on the drawn plane
  * @param sampleStarts samples of the whole box; null where the map already covers the box
  * @param notes sentences on anything that was left out, and why
@@ -34,10 +38,107 @@ public record Comparison(
     @Added("''") String monitor,
     @Added("{}") Map<String, String> leftOut,
     @Added("null") @Nullable StoredRobustness robustness,
-    @Added("0") long seed) {
+    @Added("0") long seed,
+    @Added("{'engine': '', 'seeds': [], 'plan': ''}") RunSettings settings) {
 
   /** The starts that stand for the whole box, from which shares and costs are quoted. */
   public StoredStarts population() {
     return sampleStarts != null ? sampleStarts : mapStarts;
+  }
+
+  /** The number of starts that each seed has, in a suite. */
+  public int startsPerSeed() {
+    return starts.size() / Math.max(1, settings.seeds().size());
+  }
+
+  /** The start and seed of each run, in a suite. */
+  public List<RunStart> problems() {
+    return RunStart.of(starts.subList(0, startsPerSeed()), settings.seeds());
+  }
+
+  /** The variant with a label. */
+  public Optional<Variant> variant(String label) {
+    return variants.stream().filter(one -> one.label().equals(label)).findFirst();
+  }
+
+  /** Those of {@link Metrics#FURTHER} that a survey has. */
+  public List<Metric> furtherMetrics() {
+    return Metrics.FURTHER.stream()
+        .filter(
+            metric ->
+                variants.stream()
+                    .map(Variant::survey)
+                    .anyMatch(one -> one != null && one.has(metric)))
+        .toList();
+  }
+
+  /** This comparison with other variants, and their drawing. */
+  public Comparison withVariants(List<Variant> other, Geometry drawing) {
+    return new Comparison(
+        scenario,
+        provenance,
+        integrator,
+        drawing,
+        starts,
+        mapStarts,
+        sampleStarts,
+        sensitivityStarts,
+        other,
+        gainStudy,
+        notes,
+        warnings,
+        monitor,
+        leftOut,
+        robustness,
+        seed,
+        settings);
+  }
+
+  /** This comparison with other findings on all its variants. */
+  public Comparison withFindings(
+      @Nullable StoredGainStudy gains,
+      @Nullable StoredRobustness onPlant,
+      List<String> remarks,
+      Map<String, String> absent) {
+    return new Comparison(
+        scenario,
+        provenance,
+        integrator,
+        geometry,
+        starts,
+        mapStarts,
+        sampleStarts,
+        sensitivityStarts,
+        variants,
+        gains,
+        remarks,
+        warnings,
+        monitor,
+        absent,
+        onPlant,
+        seed,
+        settings);
+  }
+
+  /** This comparison under another id and name. */
+  public Comparison named(String id, String name) {
+    return new Comparison(
+        scenario.named(id, name),
+        provenance,
+        integrator,
+        geometry,
+        starts,
+        mapStarts,
+        sampleStarts,
+        sensitivityStarts,
+        variants,
+        gainStudy,
+        notes,
+        warnings,
+        monitor,
+        leftOut,
+        robustness,
+        seed,
+        settings);
   }
 }

@@ -3,6 +3,7 @@ package org.sidestep.results;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,9 +34,9 @@ public final class Csv {
     return row(before, columns, after);
   }
 
-  private static void spread(List<?> cells, List<String> texts) {
+  private static void spread(Collection<?> cells, List<String> texts) {
     for (Object cell : cells) {
-      if (cell instanceof List<?> list) {
+      if (cell instanceof Collection<?> list) {
         spread(list, texts);
       } else if (cell instanceof Double number) {
         texts.add(Double.isFinite(number) ? NumberOutput.toString(number + 0.0, true) : "");

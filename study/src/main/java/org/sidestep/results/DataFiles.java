@@ -1,14 +1,26 @@
 package org.sidestep.results;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /** Stored runs as CSV, for other programs. */
 public final class DataFiles {
+  private static final List<String> SUITE_KEYS = List.of("scenario", "variant", "start");
+
   private DataFiles() {}
 
   /** The trajectories and surveys of some results, by path. */
@@ -33,48 +45,49 @@ public final class DataFiles {
         }
       }
     }
-    results.suites().forEach(suite -> files.put("suites/" + suite.id() + ".csv", suite(suite)));
+    for (StoredSuite suite : results.suites()) {
+      if (!suite.runsInTable()) {
+        StringBuilder csv = new StringBuilder(Csv.row(SUITE_KEYS, RunFields.names()));
+        rows(suite, cells -> csv.append(Csv.row(cells)));
+        files.put("suites/" + suite.id() + ".csv", csv.toString());
+      }
+    }
     return files;
   }
 
-  private static String suite(StoredSuite suite) {
-    StringBuilder csv =
-        new StringBuilder(
-            Csv.row(
-                "scenario",
-                "variant",
-                "start",
-                "outcome",
-                "time",
-                "min_h",
-                "path_length",
-                "effort",
-                "peak_input",
-                "message",
-                "certain",
-                "weighted_effort"));
+  /** Writes a row for each run of some suites, however many there are. */
+  public static void writeRuns(List<StoredSuite> suites, OutputStream out) throws IOException {
+    out.write(Csv.row("suite", SUITE_KEYS, RunFields.names()).getBytes(UTF_8));
+    for (StoredSuite suite : suites) {
+      rows(
+          suite,
+          cells -> {
+            try {
+              out.write(Csv.row(suite.id(), cells).getBytes(UTF_8));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    }
+  }
+
+  private static void rows(StoredSuite suite, Consumer<List<Object>> row) {
+    List<String> names = RunFields.names();
     for (Comparison comparison : suite.scenarios()) {
       for (Variant variant : comparison.variants()) {
         for (int i = 0; i < variant.runs().size(); i++) {
           StoredRun run = variant.runs().get(i);
-          csv.append(
-              Csv.row(
-                  comparison.scenario().id(),
-                  variant.label(),
-                  i + 1,
-                  run.outcome(),
-                  run.time(),
-                  run.minH(),
-                  run.pathLength(),
-                  run.effort(),
-                  run.peakInput(),
-                  run.message(),
-                  run.certain(),
-                  run.weightedEffort()));
+          if (run.attempted()) {
+            row.accept(
+                List.of(
+                    comparison.scenario().id(),
+                    variant.label(),
+                    i % comparison.startsPerSeed() + 1,
+                    RunFields.of(run, names).values()));
+          }
         }
       }
     }
-    return csv.toString();
   }
 
   /** A row for each sample of each run. Runs are numbered from 1. */
@@ -108,21 +121,32 @@ public final class DataFiles {
   }
 
   private static String survey(List<String> states, StoredStarts starts, Survey survey) {
-    List<String> costs =
-        List.of(
-            "outcome", "time", "path_length", "effort", "peak_input", "certain", "weighted_effort");
-    StringBuilder csv = new StringBuilder(Csv.header(List.of(), states, costs));
+    List<Metric> released =
+        List.of(Metrics.TIME, Metrics.PATH_LENGTH, Metrics.EFFORT, Metrics.PEAK_INPUT);
+    List<String> names =
+        Stream.of(
+                List.of("outcome"),
+                Metrics.names(released),
+                List.of("certain"),
+                Metrics.names(Metrics.ADDED))
+            .flatMap(List::stream)
+            .toList();
+    StringBuilder csv = new StringBuilder(Csv.header(List.of(), states, names));
     for (int i = 0; i < starts.points().size(); i++) {
+      int row = i;
+      Function<List<Metric>, List<Double>> values =
+          metrics ->
+              metrics.stream()
+                  .map(survey::column)
+                  .map(column -> column.isEmpty() ? Double.NaN : column.get(row))
+                  .toList();
       csv.append(
           Csv.row(
               starts.points().get(i),
               survey.outcome().get(i),
-              survey.time().get(i),
-              survey.pathLength().get(i),
-              survey.effort().get(i),
-              survey.peakInput().get(i),
+              values.apply(released),
               survey.isCertain(i),
-              survey.weightedEffort().isEmpty() ? Double.NaN : survey.weightedEffort().get(i)));
+              values.apply(Metrics.ADDED)));
     }
     return csv.toString();
   }

@@ -73,7 +73,7 @@ public final class OutputFolder {
     List<LedgerEntry> old = ledger();
     List<LedgerEntry> written = new ArrayList<>();
     List<String> blocked = new ArrayList<>();
-    Map<Path, byte[]> contents = new LinkedHashMap<>();
+    Map<Path, AtomicFiles.FileContent> contents = new LinkedHashMap<>();
     for (Map.Entry<String, String> file : files.entrySet()) {
       if (!isInside(file.getKey())) {
         throw new InputException("'" + file.getKey() + "' is not a path inside " + root);
@@ -86,7 +86,7 @@ public final class OutputFolder {
         blocked.add(entry.path());
       } else {
         written.add(entry);
-        contents.put(root.resolve(entry.path()), content);
+        contents.put(root.resolve(entry.path()), out -> out.write(content));
       }
     }
     Shutdown delay = Shutdown.delay();

@@ -1,6 +1,13 @@
 package org.sidestep.results;
 
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,4 +23,25 @@ public record Results(
     @Nullable StoredTimings timings,
     List<String> withheld,
     List<StoredSuite> suites,
-    List<StoredProof> proofs) {}
+    List<StoredProof> proofs) {
+  /** A sentence, if not all the comparisons and suites were run by one version of Sidestep. */
+  public Optional<String> mixedVersions() {
+    Map<String, Set<String>> ids = new LinkedHashMap<>();
+    BiConsumer<Comparison, String> note =
+        (one, id) ->
+            ids.computeIfAbsent(one.settings().engine(), key -> new LinkedHashSet<>()).add(id);
+    comparisons.forEach(one -> note.accept(one, one.scenario().id()));
+    suites.forEach(
+        suite -> suite.scenarios().forEach(one -> note.accept(one, "the suite " + suite.id())));
+    return ids.size() < 2
+        ? Optional.empty()
+        : Optional.of(
+            ids.values().stream()
+                .map(group -> String.join(", ", group))
+                .collect(
+                    Collectors.joining(
+                        "; another ran ",
+                        "These results are from different versions of Sidestep, whose figures can differ. One ran ",
+                        ".")));
+  }
+}

@@ -14,8 +14,10 @@ import java.util.function.UnaryOperator;
 import org.sidestep.InputException;
 
 /**
- * A folder of results. {@code results.json} is the one source, and is replaced in one step; the
- * report and the CSV files are drawn from it. Processes may share a folder, but threads may not.
+ * A folder of results. {@code results.json} says what was studied and what was found, and is
+ * replaced in one step; the report and the CSV files are drawn from it. Only a very large suite
+ * leaves its runs to the {@link RunTable} beside it. Processes may share a folder, but threads may
+ * not.
  */
 public final class Store {
   /** The stored results. */
@@ -53,13 +55,31 @@ public final class Store {
     return store;
   }
 
+  /** The runs that were made for this folder. */
+  public RunTable table() {
+    return new RunTable(root);
+  }
+
   /** What is stored now. */
   public Archive read() throws IOException {
+    return read(root);
+  }
+
+  /** What is stored in a folder, which need not be writable. */
+  public static Archive read(Path root) throws IOException {
     Path file = root.resolve(RESULTS);
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder; move it away, or use another folder");
     }
-    return Files.exists(file) ? Archive.read(file) : Archive.empty();
+    RunTable table = new RunTable(root);
+    return (Files.exists(file) ? Archive.read(file) : Archive.empty())
+        .withLargeSuites(
+            suite ->
+                suite.withRuns(
+                    scenario -> {
+                      List<RunStart> problems = scenario.problems();
+                      return variant -> table.view(variant.origin().rows(), problems);
+                    }));
   }
 
   /** Refuses paths that hold something of the user's, before the work that is to fill them. */
@@ -125,8 +145,10 @@ public final class Store {
   }
 
   private void save(Archive before, Archive after) throws IOException {
-    if (!after.equals(before)) {
-      AtomicFiles.write(root.resolve(RESULTS), StoredJson.text(after));
+    UnaryOperator<StoredSuite> brief = suite -> suite.withRuns(scenario -> variant -> List.of());
+    Archive written = after.withLargeSuites(brief);
+    if (!written.equals(before.withLargeSuites(brief))) {
+      StoredJson.write(root.resolve(RESULTS), written);
     }
   }
 }

@@ -44,6 +44,34 @@ public record StoredScenario(
     @Added("{}") Map<String, String> tables,
     @Added("{}") Map<String, Double> truthChanges) {
 
+  /** This scenario under another id and name. */
+  public StoredScenario named(String newId, String newName) {
+    return new StoredScenario(
+        newId,
+        newName,
+        fingerprint,
+        source,
+        parameters,
+        states,
+        inputs,
+        formulas,
+        degree,
+        sharpness,
+        goal,
+        limits,
+        box,
+        horizon,
+        tolerance,
+        hold,
+        task,
+        angles,
+        autoSharpness,
+        inputNames,
+        timeVarying,
+        tables,
+        truthChanges);
+  }
+
   /** The name of each input, in older results too. */
   public List<String> namesOfInputs() {
     return inputNames.isEmpty()

@@ -1,8 +1,17 @@
 package org.sidestep.results;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.sidestep.internal.verdict.RunVerdict;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /**
  * A sweep at one value of an option, in brief. The costs are over the runs that arrived, and NaN if
@@ -26,37 +35,42 @@ public record StoredTally(
     @Added("{}") Map<String, Integer> uncertainOutcomes,
     @Added("'NaN'") double medianWeightedEffort) {
 
-  /** A tally with no runs, in which every start has one outcome. */
-  public static StoredTally without(String outcome, int starts, double value) {
-    double unknown = Double.NaN;
+  /**
+   * The tally of some runs.
+   *
+   * @param starts how many there were to be; the rest were not attempted
+   */
+  public static StoredTally of(double value, List<StoredRun> runs, int starts) {
+    Map<String, Integer> outcomes = counts(runs.stream());
+    if (runs.size() < starts) {
+      outcomes.put(Survey.NOT_ATTEMPTED, starts - runs.size());
+    }
+    Function<Metric, DoubleStream> costs =
+        metric -> runs.stream().filter(StoredRun::arrived).mapToDouble(run -> run.value(metric));
+    ToDoubleFunction<Metric> median =
+        metric -> new Median().evaluate(costs.apply(metric).toArray());
     return new StoredTally(
         value,
         starts,
-        Map.of(outcome, starts),
-        unknown,
-        unknown,
-        unknown,
-        unknown,
-        unknown,
-        unknown,
-        Map.of(),
-        unknown);
+        outcomes,
+        median.applyAsDouble(Metrics.TIME),
+        median.applyAsDouble(Metrics.EFFORT),
+        median.applyAsDouble(Metrics.PEAK_INPUT),
+        costs.apply(Metrics.PEAK_INPUT).max().orElse(Double.NaN),
+        runs.stream()
+            .mapToDouble(run -> run.value(Metrics.MIN_H))
+            .filter(h -> !Double.isNaN(h))
+            .min()
+            .orElse(Double.NaN),
+        median.applyAsDouble(Metrics.PATH_LENGTH),
+        counts(runs.stream().filter(StoredRun::doubtful)),
+        median.applyAsDouble(Metrics.WEIGHTED_EFFORT));
   }
 
-  /** The same runs, as the tally at a value of another option. */
-  public StoredTally at(double other) {
-    return new StoredTally(
-        other,
-        starts,
-        outcomes,
-        medianTime,
-        medianEffort,
-        medianPeakInput,
-        greatestPeakInput,
-        leastH,
-        medianPathLength,
-        uncertainOutcomes,
-        medianWeightedEffort);
+  private static Map<String, Integer> counts(Stream<StoredRun> runs) {
+    Map<String, Integer> counts = new TreeMap<>();
+    runs.forEach(run -> counts.merge(run.outcome(), 1, Integer::sum));
+    return counts;
   }
 
   /** The number of runs that count as having an outcome: see {@link RunVerdict}. */

@@ -1,77 +1,28 @@
 package org.sidestep.results;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.sidestep.internal.text.Decimals;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /**
- * The variants of a suite in order. A problem is one start of one scenario.
+ * The variants of a suite in order. A problem is one start of one scenario, with one seed.
  *
  * <p>More problems solved ranks higher, then fewer runs that are unsafe or uncertain, then fewer
  * unsafe ones. An uncertain run solves nothing. Variants with equal counts share a rank: costs do
  * not break a tie. A problem to which a method does not apply is not solved, and a method that
  * applies to none ranks last.
+ *
+ * @param partial a sentence on the runs that are missing; empty if none is
  */
-public record SuiteRanking(List<RankedMethod> rows, int problems) {
-  /**
-   * One variant over the whole suite.
-   *
-   * @param scenarios the number to which the method applies
-   * @param runs the number of problems in those, of which the two intervals give shares. Their
-   *     upper ends allow that an uncertain run has any outcome
-   * @param possiblyUnsafe the runs that are unsafe, uncertain or both
-   * @param path the geometric mean of its {@code pathRatios} over the problems that it solves, and
-   *     NaN if there are none; {@code time} and the efforts likewise
-   * @param referenceRatio the mean of (path + tolerance) / reference length over its arrivals; NaN
-   *     if the suite has no reference
-   * @param pathRatios for each problem, its cost over the least of any variant that solves it;
-   *     infinite if it does not solve it. These are its performance profile
-   */
-  public record RankedMethod(
-      String id,
-      String label,
-      String method,
-      int place,
-      int rank,
-      int scenarios,
-      int runs,
-      int arrivals,
-      int unsafe,
-      int uncertain,
-      int possiblyUnsafe,
-      StoredRange arrivalInterval,
-      StoredRange unsafeInterval,
-      double path,
-      double time,
-      double effort,
-      double weightedEffort,
-      double referenceRatio,
-      double worstReferenceRatio,
-      List<Double> pathRatios,
-      List<Double> timeRatios,
-      List<Double> effortRatios,
-      List<Double> weightedEffortRatios) {}
-
-  /** One start of one scenario. */
-  private record SuiteProblem(Comparison comparison, int start) {
-    Stream<StoredRun> runs(Predicate<Variant> chosen) {
-      return comparison.variants().stream()
-          .filter(chosen)
-          .filter(variant -> start < variant.runs().size())
-          .map(variant -> variant.runs().get(start));
-    }
-
-    double leastCost(Predicate<Variant> chosen, ToDoubleFunction<StoredRun> cost) {
-      return runs(chosen).filter(StoredRun::arrived).mapToDouble(cost).min().orElse(Double.NaN);
-    }
-  }
+public record SuiteRanking(List<RankedMethod> rows, int problems, String partial) {
+  /** The costs that are set against the least of any method. */
+  public static final List<Metric> COSTS =
+      List.of(Metrics.PATH_LENGTH, Metrics.TIME, Metrics.EFFORT, Metrics.WEIGHTED_EFFORT);
 
   private static final Comparator<RankedMethod> BEST_FIRST =
       Comparator.comparingInt((RankedMethod row) -> -row.arrivals())
@@ -79,109 +30,63 @@ public record SuiteRanking(List<RankedMethod> rows, int problems) {
           .thenComparingInt(RankedMethod::possiblyUnsafe)
           .thenComparingInt(RankedMethod::unsafe);
 
-  /** The ranking of a suite. */
+  /** The ranking of a suite. It reads each run once, and holds none. */
   public static SuiteRanking of(StoredSuite suite) {
-    List<SuiteProblem> problems = new ArrayList<>();
-    Map<String, Variant> variants = new LinkedHashMap<>();
-    for (Comparison comparison : suite.scenarios()) {
-      IntStream.range(0, comparison.starts().size())
-          .forEach(start -> problems.add(new SuiteProblem(comparison, start)));
-      comparison.variants().forEach(variant -> variants.putIfAbsent(variant.id(), variant));
+    int problems = suite.scenarios().stream().mapToInt(one -> one.starts().size()).sum();
+    Map<String, RankedMethod> methods = new LinkedHashMap<>();
+    suite.scenarios().stream()
+        .flatMap(one -> one.variants().stream())
+        .forEach(
+            one -> methods.computeIfAbsent(one.label(), label -> new RankedMethod(one, problems)));
+    int first = 0;
+    for (Comparison scenario : suite.scenarios()) {
+      double reference =
+          suite.referenceLengths().getOrDefault(scenario.scenario().id(), Double.NaN);
+      for (RankedMethod method : methods.values()) {
+        method.add(scenario, first, reference);
+      }
+      first += scenario.starts().size();
     }
-    List<RankedMethod> unranked =
-        variants.values().stream().map(variant -> row(suite, problems, variant, 0)).toList();
-    List<RankedMethod> rows = new ArrayList<>();
-    for (Variant variant : variants.values()) {
-      RankedMethod own = unranked.get(rows.size());
-      long better = unranked.stream().filter(other -> BEST_FIRST.compare(other, own) < 0).count();
-      rows.add(row(suite, problems, variant, 1 + (int) better));
-    }
-    rows.sort(BEST_FIRST.thenComparingDouble(RankedMethod::path));
-    return new SuiteRanking(rows, problems.size());
+    RankedMethod.divideByLeast(methods.values(), problems);
+    List<RankedMethod> rows =
+        methods.values().stream()
+            .sorted(BEST_FIRST.thenComparingDouble(row -> row.meanRatio(Metrics.PATH_LENGTH)))
+            .toList();
+    return new SuiteRanking(rows, problems, partial(suite, rows));
   }
 
-  private static RankedMethod row(
-      StoredSuite suite, List<SuiteProblem> problems, Variant variant, int rank) {
-    // A method that could not make a controller applies, and has solved nothing.
-    Predicate<Variant> own =
-        other -> other.id().equals(variant.id()) && other.state() != Variant.State.NOT_APPLICABLE;
-    List<Comparison> applies =
-        suite.scenarios().stream().filter(one -> one.variants().stream().anyMatch(own)).toList();
-    int runs = applies.stream().mapToInt(one -> one.starts().size()).sum();
-    List<StoredRun> made = problems.stream().flatMap(problem -> problem.runs(own)).toList();
-    int arrivals = (int) made.stream().filter(StoredRun::arrived).count();
-    int unsafe = (int) made.stream().filter(SuiteRanking::isUnsafe).count();
-    int uncertain = (int) made.stream().filter(run -> !run.certain()).count();
-    int possiblyUnsafe = (int) made.stream().filter(run -> !run.certain() || isUnsafe(run)).count();
-    List<Double> path = ratios(problems, own, StoredRun::pathLength);
-    List<Double> time = ratios(problems, own, StoredRun::time);
-    List<Double> effort = ratios(problems, own, StoredRun::effort);
-    List<Double> weightedEffort = ratios(problems, own, StoredRun::shownEffort);
-    double[] reference =
-        problems.stream()
-            .mapToDouble(problem -> referenceRatio(suite, problem, own))
-            .filter(Double::isFinite)
-            .toArray();
-    return new RankedMethod(
-        variant.id(),
-        variant.label(),
-        variant.method(),
-        variant.place(),
-        rank,
-        applies.size(),
-        runs,
-        arrivals,
-        unsafe,
-        uncertain,
-        possiblyUnsafe,
-        StoredRange.clopperPearson(arrivals, uncertain, runs),
-        StoredRange.clopperPearson(possiblyUnsafe - uncertain, uncertain, runs),
-        geometricMean(path),
-        geometricMean(time),
-        geometricMean(effort),
-        geometricMean(weightedEffort),
-        Arrays.stream(reference).average().orElse(Double.NaN),
-        Arrays.stream(reference).max().orElse(Double.NaN),
-        path,
-        time,
-        effort,
-        weightedEffort);
+  /** A method's rank, from 1. */
+  public int rank(RankedMethod row) {
+    return 1 + (int) rows.stream().filter(other -> BEST_FIRST.compare(other, row) < 0).count();
   }
 
-  private static double referenceRatio(
-      StoredSuite suite, SuiteProblem problem, Predicate<Variant> own) {
-    StoredScenario scenario = problem.comparison().scenario();
-    // The reference path runs from the first start to the goal itself.
-    return problem.start() > 0
-        ? Double.NaN
-        : (problem.leastCost(own, StoredRun::pathLength) + scenario.tolerance())
-            / suite.referenceLengths().getOrDefault(scenario.id(), Double.NaN);
+  /** Whether another method has the same rank. */
+  public boolean tied(RankedMethod row) {
+    return rows.stream().filter(other -> BEST_FIRST.compare(other, row) == 0).count() > 1;
   }
 
-  private static List<Double> ratios(
-      List<SuiteProblem> problems, Predicate<Variant> own, ToDoubleFunction<StoredRun> cost) {
-    return problems.stream()
-        .map(problem -> ratio(problem.leastCost(own, cost), problem.leastCost(any -> true, cost)))
+  /** Those of {@link Metrics#FURTHER} that some method has. */
+  public List<Metric> furtherMetrics() {
+    return Metrics.FURTHER.stream()
+        .filter(metric -> rows.stream().anyMatch(row -> !Double.isNaN(row.median(metric))))
         .toList();
   }
 
-  /**
-   * No ratio to a cost of zero exists, so such a problem counts as a tie among those that solve it.
-   */
-  private static double ratio(double cost, double least) {
-    return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : least > 0 ? cost / least : 1;
-  }
-
-  private static double geometricMean(List<Double> ratios) {
-    return Math.exp(
-        ratios.stream()
-            .filter(Double::isFinite)
-            .mapToDouble(Math::log)
-            .average()
-            .orElse(Double.NaN));
-  }
-
-  private static boolean isUnsafe(StoredRun run) {
-    return run.outcome().equals("unsafe");
+  private static String partial(StoredSuite suite, List<RankedMethod> rows) {
+    String counts =
+        rows.stream()
+            .filter(row -> row.missing() > 0)
+            .map(row -> row.label() + " on " + Decimals.count(row.missing(), "problem"))
+            .collect(Collectors.joining(", "));
+    StoredSuite.Shards shards = suite.shards();
+    String parts =
+        shards == null || shards.missing().isEmpty()
+            ? ""
+            : shards.missing().stream()
+                .map(index -> index + "/" + shards.count())
+                .collect(Collectors.joining(", ", " Missing shards: ", "."));
+    return counts.isEmpty()
+        ? ""
+        : "The ranking is partial, so do not quote it. Not run: " + counts + "." + parts;
   }
 }

@@ -1,10 +1,15 @@
 package org.sidestep.results;
 
-import java.util.Collections;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sidestep.internal.verdict.RunVerdict;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /**
  * How one variant did from many {@link StoredStarts}. Each list has an entry for each start, in
@@ -13,25 +18,22 @@ import org.sidestep.internal.verdict.RunVerdict;
  * @param overrides options that differ from the variant's own to save time, such as {@code solver =
  *     kkt}
  * @param message why starts were not attempted, and the first failed run's message; or empty
- * @param distance the least tolerance at which each run would have arrived; NaN if none is known.
- *     Empty in older results
  * @param certain whether each run was made and confirmed. Empty in older results, whose runs count
  *     as certain
  * @param doubt the message of the first run that is not certain, or empty
- * @param weightedEffort as in {@link StoredRun}. Empty in older results
+ * @param columns a list for each metric, which is empty if the results are too old to have it
  */
 public record Survey(
     Map<String, String> overrides,
     String message,
     List<String> outcome,
-    List<Double> time,
-    List<Double> pathLength,
-    List<Double> effort,
-    List<Double> peakInput,
-    @Added("[]") List<Double> distance,
     @Added("[]") List<Boolean> certain,
     @Added("''") String doubt,
-    @Added("[]") List<Double> weightedEffort) {
+    @JsonIgnore
+        @ByMetric(
+            required = {"time", "path_length", "effort", "peak_input"},
+            absent = "[]")
+        List<List<Double>> columns) {
 
   /**
    * The outcome of a start that was not run, because the method was too costly. {@code message}
@@ -42,22 +44,39 @@ public record Survey(
   /** The verdict on a run that seemed to stay safe, but could not be confirmed. */
   public static final String UNCERTAIN = RunVerdict.UNCERTAIN;
 
-  /** A survey with no runs, in which every start has one outcome. */
-  public static Survey without(
-      String outcome, int starts, Map<String, String> overrides, String message) {
-    List<Double> unknown = Collections.nCopies(starts, Double.NaN);
+  /**
+   * The survey of some runs.
+   *
+   * @param preface goes before the first failure's message
+   */
+  public static Survey of(List<StoredRun> runs, Map<String, String> overrides, String preface) {
+    Function<Predicate<StoredRun>, String> first =
+        chosen -> runs.stream().filter(chosen).findFirst().map(StoredRun::message).orElse("");
     return new Survey(
         overrides,
-        message,
-        Collections.nCopies(starts, outcome),
-        unknown,
-        unknown,
-        unknown,
-        unknown,
-        unknown,
-        Collections.nCopies(starts, !outcome.equals(NOT_ATTEMPTED)),
-        "",
-        unknown);
+        preface + first.apply(StoredRun::failed),
+        runs.stream().map(StoredRun::outcome).toList(),
+        runs.stream().map(StoredRun::certain).toList(),
+        first.apply(StoredRun::doubtful),
+        Metrics.ALL.stream()
+            .map(metric -> runs.stream().map(run -> run.value(metric)).toList())
+            .toList());
+  }
+
+  /** One metric of each run. */
+  public List<Double> column(Metric metric) {
+    return columns.get(Metrics.index(metric));
+  }
+
+  /** Every column, by the name of its metric. */
+  @JsonAnyGetter
+  public Map<String, List<Double>> values() {
+    return Metrics.byName(columns);
+  }
+
+  /** Whether any run has a value of a metric. */
+  public boolean has(Metric metric) {
+    return column(metric).stream().anyMatch(value -> !value.isNaN());
   }
 
   /** Whether the run from one start was made and confirmed. */
@@ -104,6 +123,7 @@ public record Survey(
 
   /** The efforts for a table: the weighted ones, unless the results are too old to have them. */
   public List<Double> shownEffort() {
-    return weightedEffort.isEmpty() ? effort : weightedEffort;
+    return column(
+        column(Metrics.WEIGHTED_EFFORT).isEmpty() ? Metrics.EFFORT : Metrics.WEIGHTED_EFFORT);
   }
 }

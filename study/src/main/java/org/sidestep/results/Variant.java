@@ -33,7 +33,9 @@ public record Variant(
     @Nullable Survey samples,
     @Nullable StoredEquilibria equilibria,
     List<Sensitivity> sensitivity,
-    @Added("-1") int place) {
+    @Added("-1") int place,
+    @Added("{'model': '', 'code': '', 'settings': {}, 'tuned_on': '', 'rows': '', 'command': ''}")
+        Origin origin) {
 
   /** Whether a variant was run. */
   public enum State {
@@ -58,5 +60,46 @@ public record Variant(
   /** The number of listed runs with a verdict. */
   public int listed(String verdict) {
     return (int) runs.stream().map(StoredRun::verdict).filter(verdict::equals).count();
+  }
+
+  /** This variant with other runs. */
+  public Variant withRuns(List<StoredRun> other) {
+    return new Variant(
+        id,
+        label,
+        method,
+        description,
+        options,
+        tuned,
+        state,
+        note,
+        other,
+        map,
+        samples,
+        equilibria,
+        sensitivity,
+        place,
+        origin);
+  }
+
+  /** This variant with what was found from other starts than the listed ones. */
+  public Variant withStudies(
+      Survey onMap, @Nullable Survey sampled, StoredEquilibria found, List<Sensitivity> varied) {
+    return new Variant(
+        id,
+        label,
+        method,
+        description,
+        options,
+        tuned,
+        state,
+        note,
+        runs,
+        onMap,
+        sampled,
+        found,
+        varied,
+        place,
+        origin);
   }
 }

@@ -215,4 +215,11 @@ public record Suite(
   private static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("\\.toml$", "");
   }
+
+  /** This suite under another id and name, with its scenarios changed as by flags. */
+  public Suite with(String newId, String newName, List<Scenario> changed, int sampled) {
+    Map<String, Scenario> named = new LinkedHashMap<>();
+    scenarios.keySet().forEach(key -> named.put(key, changed.get(named.size())));
+    return new Suite(newId, newName, description, credit, caveat, named, sampled, referenceLengths);
+  }
 }

@@ -1,280 +1,311 @@
 package org.sidestep.suite;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.DoubleConsumer;
-import java.util.function.IntConsumer;
-import java.util.function.IntFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
 import org.sidestep.compare.ComparisonPlan;
 import org.sidestep.compare.MethodVariant;
 import org.sidestep.compare.PreparedVariant;
-import org.sidestep.compare.Records;
+import org.sidestep.compare.RunSeries;
+import org.sidestep.compare.ScenarioRuns;
 import org.sidestep.compare.ScenarioWarnings;
-import org.sidestep.compare.SurveyRunner;
-import org.sidestep.compare.TunedDesign;
+import org.sidestep.compare.StudyContext;
+import org.sidestep.compare.TunerChoice;
 import org.sidestep.compare.WorkerPool;
 import org.sidestep.control.Design;
 import org.sidestep.drawing.Drawing;
 import org.sidestep.internal.text.Decimals;
-import org.sidestep.model.Enforcement;
-import org.sidestep.model.Problem;
-import org.sidestep.model.SafeSet;
+import org.sidestep.results.Archive;
 import org.sidestep.results.Comparison;
-import org.sidestep.results.Geometry;
 import org.sidestep.results.Provenance;
+import org.sidestep.results.RunSettings;
+import org.sidestep.results.RunStart;
+import org.sidestep.results.SafeNames;
 import org.sidestep.results.StoredRun;
-import org.sidestep.results.StoredScenario;
 import org.sidestep.results.StoredStarts;
 import org.sidestep.results.StoredSuite;
 import org.sidestep.results.StoredVectors;
-import org.sidestep.results.SuiteCheckpoints;
 import org.sidestep.results.Variant;
 import org.sidestep.scenario.Scenario;
-import org.sidestep.scenario.Study;
 import org.sidestep.simulation.Simulator;
-import org.sidestep.sweep.Starts;
 
 /**
- * Runs every variant from each start of each scenario of a suite. The results do not depend on the
- * number of threads, or on whether the run was interrupted.
- *
- * @param environment text that changes with the methods' code: Sidestep's version, and a digest of
- *     the plug-ins
- * @param progress takes, from any thread, shares of the work that add up to 1
+ * Runs every variant from each start of some scenarios of a suite. The rows do not depend on the
+ * number of threads, on how the work is divided, or on whether it was interrupted.
  */
-public record SuiteRunner(
-    List<MethodVariant> variants,
-    ComparisonPlan plan,
-    SuiteCheckpoints checkpoints,
-    String environment,
-    DoubleConsumer progress) {
+public final class SuiteRunner {
   /** A thumbnail needs no more points of a path. */
   private static final int TRACE_POINTS = 150;
 
-  /** The most Sobol points that are tried for each sampled start. */
-  private static final int TRIES_PER_SAMPLE = 1000;
-
   /**
-   * One scenario of the suite.
+   * A scenario that is run.
    *
-   * @param tunedOn the index of the scenario on which its methods are tuned; -1 if they are tuned
-   *     for it alone
+   * @param firstUnit the number of each method's units in the scenarios before it
    */
-  private record SuiteMember(
-      Scenario scenario, StoredScenario stored, List<double[]> starts, int tunedOn) {}
+  private record ChosenMember(
+      SuiteMember member, RunSettings settings, List<RunStart> problems, long firstUnit) {}
+
+  private final Suite suite;
+  private final List<MethodVariant> variants;
+  private final List<String> ids;
+  private final ComparisonPlan plan;
+  private final List<SuiteMember> members;
+  private final List<ChosenMember> chosen = new ArrayList<>();
+  private long unitsOfAMethod;
 
   /**
-   * Runs what has no checkpoint yet, and saves each scenario as it finishes.
+   * Lays out the work.
    *
-   * @param scenarios the suite's, with any changes from the command line
-   * @param samples starts to sample from each box, beside the listed ones
-   * @param provenance is asked for a scenario's index when it finishes, and for -1 at the end
-   * @param resumed is told how many scenarios are taken from checkpoints, before the work
-   * @throws InputException before any work, if a start or an option is wrong
+   * @param only takes the ids of the scenarios that are to be run
+   * @param earlier the results to which these will be added
+   * @throws InputException if a start or an option is wrong
+   */
+  public SuiteRunner(
+      Suite suite,
+      Predicate<String> only,
+      List<MethodVariant> variants,
+      ComparisonPlan plan,
+      Archive earlier) {
+    this.suite = suite;
+    this.variants = variants;
+    this.plan = plan;
+    ids = PreparedVariant.ids(variants);
+    members = SuiteMember.of(suite, variants, earlier.suite(suite.id()));
+    for (SuiteMember member : members) {
+      if (only.test(member.scenario().id())) {
+        RunSettings settings = plan.settings(member.scenario(), true);
+        List<RunStart> problems =
+            RunStart.of(StoredVectors.lists(member.starts(suite.samples())), settings.seeds());
+        chosen.add(new ChosenMember(member, settings, problems, unitsOfAMethod));
+        unitsOfAMethod += (problems.size() + Shard.UNIT - 1) / Shard.UNIT;
+      }
+    }
+  }
+
+  /** Tunes every variant and stores the answers, so that no shard need do so. */
+  public void tune(StudyContext context) {
+    SuiteWork work = new SuiteWork(context, Shard.WHOLE);
+    work.eachScenario(
+        (workers, one) ->
+            work.eachVariant(
+                workers,
+                one,
+                (prepared, k) -> {
+                  context.progress().accept(work.share);
+                  return k;
+                }));
+  }
+
+  /** Stores the runs of a shard that are not in the table yet. */
+  public void store(StudyContext context, Shard shard) {
+    SuiteWork work = new SuiteWork(context, shard);
+    work.eachScenario(
+        (workers, one) ->
+            work.eachVariant(workers, one, (prepared, k) -> work.run(one, prepared, k)));
+  }
+
+  /**
+   * As {@link #store}, and gives all that the table then holds of the variants that it touched.
+   *
+   * @param provenance is asked with a scenario's name when it finishes, and with none at the end
    */
   public StoredSuite run(
-      Suite suite,
-      List<Scenario> scenarios,
-      int samples,
-      IntFunction<Provenance> provenance,
-      IntConsumer resumed) {
-    List<StoredScenario> stored = Records.scenarios(scenarios);
-    List<Object> families =
-        IntStream.range(0, stored.size())
-            .mapToObj(i -> family(scenarios.get(i), stored.get(i)))
-            .toList();
-    List<SuiteMember> members = new ArrayList<>();
-    Map<String, Double> lengths = new TreeMap<>();
-    for (int i = 0; i < stored.size(); i++) {
-      Scenario scenario = scenarios.get(i);
-      Object family = families.get(i);
-      int[] relatives =
-          IntStream.range(0, stored.size())
-              .filter(other -> families.get(other).equals(family))
-              .toArray();
-      members.add(
-          new SuiteMember(
-              scenario,
-              stored.get(i),
-              starts(scenario, samples),
-              relatives.length > 1 ? relatives[relatives.length / 2] : -1));
-      Double length = suite.referenceLengths().get(scenario.id());
-      if (length != null) {
-        lengths.put(stored.get(i).id(), length);
-      }
-    }
+      StudyContext context, Shard shard, Function<Optional<String>, Provenance> provenance) {
+    SuiteWork work = new SuiteWork(context, shard);
     List<Comparison> results =
-        WorkerPool.await(plan.threads(), workers -> run(workers, members, provenance, resumed));
+        work.eachScenario(
+            (workers, one) ->
+                work.eachVariant(workers, one, (prepared, k) -> work.run(one, prepared, k))
+                    .thenApply(
+                        done ->
+                            comparison(
+                                one, done, provenance.apply(Optional.of(one.member.name())))));
+    Map<String, Double> lengths = new TreeMap<>();
+    Map<String, String> fingerprints = new LinkedHashMap<>();
+    for (SuiteMember member : members) {
+      fingerprints.put(member.stored().id(), member.stored().fingerprint());
+      Optional.ofNullable(suite.referenceLengths().get(member.scenario().id()))
+          .ifPresent(length -> lengths.put(member.stored().id(), length));
+    }
     return new StoredSuite(
-        suite.id(),
-        suite.name(),
-        suite.description(),
-        suite.credit(),
-        suite.caveat(),
-        provenance.apply(-1),
-        results,
-        lengths,
-        plan.leftOut(),
-        notes(members, samples));
+            suite.id(),
+            suite.name(),
+            suite.description(),
+            suite.credit(),
+            suite.caveat(),
+            provenance.apply(Optional.empty()),
+            List.of(),
+            lengths,
+            Map.of(),
+            notes(),
+            fingerprints,
+            null,
+            false)
+        .with(results, plan.leftOut(), shard.equals(Shard.WHOLE) ? null : shards(shard, results));
   }
 
-  private CompletableFuture<List<Comparison>> run(
-      WorkerPool workers,
-      List<SuiteMember> members,
-      IntFunction<Provenance> provenance,
-      IntConsumer resumed) {
-    List<String> keys = members.stream().map(member -> key(member, members)).toList();
-    List<Optional<Comparison>> saved =
-        IntStream.range(0, members.size())
-            .mapToObj(i -> checkpoints.find(members.get(i).stored().id(), keys.get(i)))
-            .toList();
-    int done = (int) saved.stream().filter(Optional::isPresent).count();
-    resumed.accept(done);
-    progress.accept(done / (double) members.size());
-    Map<Integer, List<PreparedVariant>> shared = new HashMap<>();
-    for (int i = 0; i < members.size(); i++) {
-      if (saved.get(i).isEmpty() && members.get(i).tunedOn() >= 0) {
-        shared.computeIfAbsent(
-            members.get(i).tunedOn(),
-            index -> tuneOverTheBox(workers, members.get(index).scenario()).join());
+  /** One pass over the scenarios and variants. */
+  private final class SuiteWork {
+    private final StudyContext context;
+    private final Shard shard;
+    private final double share = 1.0 / chosen.size() / variants.size();
+    private final Map<String, ScenarioRuns> runs = new ConcurrentHashMap<>();
+    private final Map<List<Integer>, CompletableFuture<PreparedVariant>> shared = new HashMap<>();
+
+    SuiteWork(StudyContext context, Shard shard) {
+      this.context = context;
+      this.shard = shard;
+    }
+
+    <T> List<T> eachScenario(BiFunction<WorkerPool, ChosenMember, CompletableFuture<T>> task) {
+      return WorkerPool.await(
+          plan.threads(),
+          workers -> WorkerPool.all(chosen.size(), i -> task.apply(workers, chosen.get(i))));
+    }
+
+    /** Prepares each variant of which the shard has a unit, and hands it on with its index. */
+    <T> CompletableFuture<List<T>> eachVariant(
+        WorkerPool workers, ChosenMember one, BiFunction<PreparedVariant, Integer, T> task) {
+      return WorkerPool.all(
+          variants.size(),
+          k -> {
+            Scenario scenario = one.member.scenario();
+            if (shard.index() >= 0 && own(one, k).isEmpty()) {
+              return workers.start(
+                  () ->
+                      task.apply(
+                          PreparedVariant.untouched(ids.get(k), variants.get(k), scenario), k));
+            }
+            return related(workers, one.member.tunedOn(), k)
+                .thenCompose(
+                    related -> workers.start(() -> task.apply(prepare(one.member, k, related), k)));
+          });
+    }
+
+    private CompletableFuture<Optional<PreparedVariant>> related(
+        WorkerPool workers, int index, int k) {
+      if (index < 0) {
+        return CompletableFuture.completedFuture(Optional.empty());
+      }
+      SuiteMember member = members.get(index);
+      return shared
+          .computeIfAbsent(
+              List.of(index, k),
+              key ->
+                  workers.start(
+                      () ->
+                          runs(member)
+                              .prepare(
+                                  ids.get(k),
+                                  variants.get(k),
+                                  member.scenario().study().withStarts(List.of()))))
+          .thenApply(Optional::of);
+    }
+
+    /** Copies what was tuned on a related scenario, if the method could run there. */
+    private PreparedVariant prepare(SuiteMember member, int k, Optional<PreparedVariant> related) {
+      PreparedVariant prepared =
+          related
+              .filter(one -> one.design() != null)
+              .map(
+                  one ->
+                      PreparedVariant.of(
+                          ids.get(k),
+                          variants.get(k),
+                          member.scenario(),
+                          TunerChoice.of(one.options().values(), one.tuned(), one.note())::on))
+              .orElseGet(
+                  () ->
+                      runs(member).prepare(ids.get(k), variants.get(k), member.scenario().study()));
+      return plan.closedForms() ? prepared.withFastestSolver() : prepared;
+    }
+
+    private ScenarioRuns runs(SuiteMember member) {
+      return runs.computeIfAbsent(
+          member.stored().id(), id -> new ScenarioRuns(member.scenario(), context));
+    }
+
+    private List<RunStart> own(ChosenMember one, int k) {
+      return IntStream.range(0, one.problems.size())
+          .filter(i -> owner(shard, one, k, i) == shard.index())
+          .mapToObj(one.problems::get)
+          .toList();
+    }
+
+    Variant run(ChosenMember one, PreparedVariant prepared, int k) {
+      ScenarioRuns own = runs(one.member);
+      Design design = prepared.design();
+      String address = "";
+      if (design == null) {
+        context.progress().accept(share);
+      } else {
+        RunSeries series =
+            RunSeries.of(design, plan.integration())
+                .on(one.member.scenario().truth())
+                .drawing(TRACE_POINTS, one.problems.get(0)::equals);
+        own.rows(series, own(one, k), share);
+        address = own.key(series).address();
+      }
+      int tunedOn = one.member.tunedOn();
+      return prepared.stored(
+          prepared.state() == Variant.State.RAN
+              ? context.table().view(address, one.problems)
+              : List.of(),
+          own.origin(
+              variants.get(k), tunedOn < 0 ? "" : members.get(tunedOn).stored().id(), address));
+    }
+  }
+
+  private int owner(Shard shard, ChosenMember one, int variant, int problem) {
+    return shard.owner(variant * unitsOfAMethod + one.firstUnit, problem);
+  }
+
+  /** The shards that have a problem with no run. */
+  private StoredSuite.Shards shards(Shard shard, List<Comparison> results) {
+    Set<Integer> missing = new TreeSet<>();
+    List<Object> work = new ArrayList<>(ids);
+    for (int i = 0; i < chosen.size(); i++) {
+      work.add(chosen.get(i).member.stored().fingerprint() + chosen.get(i).problems.size());
+      for (int k = 0; k < variants.size(); k++) {
+        List<StoredRun> rows = results.get(i).variants().get(k).runs();
+        for (int problem = 0; problem < rows.size(); problem++) {
+          if (!rows.get(problem).attempted()) {
+            missing.add(owner(shard, chosen.get(i), k, problem));
+          }
+        }
       }
     }
-    // Tasks that this thread starts are taken in order, so scenarios are saved as the work goes on.
-    List<String> ids = PreparedVariant.ids(variants);
-    double share = 1.0 / members.size() / ids.size();
-    return WorkerPool.all(
-        members.size(),
-        i -> {
-          SuiteMember member = members.get(i);
-          List<PreparedVariant> related = shared.getOrDefault(member.tunedOn(), List.of());
-          return saved.get(i).isPresent()
-              ? CompletableFuture.completedFuture(saved.get(i).orElseThrow())
-              : WorkerPool.all(
-                      ids.size(),
-                      k ->
-                          workers
-                              .start(() -> prepare(member.scenario(), ids.get(k), k, related))
-                              .thenCompose(prepared -> runs(workers, member, prepared, share)))
-                  .thenApply(
-                      results -> {
-                        Comparison result = comparison(member, results, provenance.apply(i));
-                        checkpoints.save(keys.get(i), result);
-                        return result;
-                      });
-        });
+    return new StoredSuite.Shards(
+        SafeNames.digest(work.toString().getBytes(UTF_8)).substring(0, 12),
+        shard.count(),
+        List.copyOf(missing));
   }
 
-  /** Equal for scenarios that differ only in their tables of barriers, and so are tuned once. */
-  private Object family(Scenario scenario, StoredScenario stored) {
-    List<Map<String, String>> options =
-        variants.stream().map(variant -> variant.options(scenario).values()).toList();
-    StoredScenario.TypedFormulas typed = stored.formulas();
-    return stored.tables().isEmpty()
-        ? stored.id()
-        : List.of(
-            options,
-            stored.states(),
-            stored.parameters(),
-            stored.goal(),
-            stored.limits(),
-            stored.box(),
-            stored.task(),
-            stored.horizon(),
-            stored.tolerance(),
-            stored.hold(),
-            typed.withoutTables());
-  }
-
-  private String key(SuiteMember member, List<SuiteMember> members) {
-    return String.join(
-        "\n",
-        environment,
-        member.stored().fingerprint(),
-        StoredVectors.lists(member.starts()).toString(),
-        member.tunedOn() < 0 ? "" : members.get(member.tunedOn()).stored().fingerprint(),
-        variants.stream()
-            .map(variant -> variant.label() + new TreeMap<>(variant.settings()))
-            .toList()
-            .toString(),
-        plan.integrator(),
-        plan.closedForms() + " " + plan.seed());
-  }
-
-  /** The listed starts, then sampled ones from which every method guarantees safety. */
-  private static List<double[]> starts(Scenario scenario, int samples) {
-    scenario.requireSafeStarts();
-    scenario.truth().requireHold(scenario.study().hold());
-    Problem problem = scenario.problem();
-    List<double[]> starts =
-        new ArrayList<>(
-            samples == 0 ? Starts.toDraw(problem, scenario.study()) : scenario.study().starts());
-    if (samples > 0) {
-
-      SafeSet guaranteed = SafeSet.guaranteed(problem, Enforcement.SMOOTH_MINIMUM);
-      StreamSupport.stream(
-              Starts.sobol(problem.region(), (long) samples * TRIES_PER_SAMPLE).spliterator(),
-              false)
-          .filter(x -> guaranteed.value(0, x) >= 0)
-          .limit(samples)
-          .forEach(starts::add);
-    }
-    return starts.isEmpty() ? Starts.toDraw(problem, scenario.study()) : starts;
-  }
-
-  private CompletableFuture<List<PreparedVariant>> tuneOverTheBox(
-      WorkerPool workers, Scenario scenario) {
-    List<String> ids = PreparedVariant.ids(variants);
-    Study study = scenario.study().withStarts(List.of());
-    return workers.each(
-        ids.size(),
-        i ->
-            PreparedVariant.of(
-                ids.get(i), variants.get(i), scenario, design -> TunedDesign.of(design, study)));
-  }
-
-  /** Copies what was tuned on a related scenario, if the method could run there. */
-  private static TunedDesign tune(Design design, Study study, @Nullable PreparedVariant related) {
-    if (related == null || related.design() == null) {
-      return TunedDesign.of(design, study);
-    }
-    Design tuned = design;
-    for (String option : related.tuned()) {
-      tuned = tuned.with(option, related.options().text(option));
-    }
-    return new TunedDesign(tuned, related.tuned(), related.note(), true);
-  }
-
-  private PreparedVariant prepare(
-      Scenario scenario, String id, int index, List<PreparedVariant> related) {
-    PreparedVariant prepared =
-        PreparedVariant.of(
-            id,
-            variants.get(index),
-            scenario,
-            design ->
-                tune(design, scenario.study(), related.isEmpty() ? null : related.get(index)));
-    return plan.closedForms() ? prepared.withFastestSolver() : prepared;
-  }
-
-  private Comparison comparison(SuiteMember member, List<Variant> results, Provenance provenance) {
-    Scenario scenario = member.scenario();
-    Geometry geometry = Drawing.thumbnail(scenario, member.starts().subList(0, 1), results);
+  private Comparison comparison(ChosenMember one, List<Variant> results, Provenance provenance) {
+    Scenario scenario = one.member.scenario();
+    List<List<Double>> starts = one.problems.stream().map(RunStart::state).toList();
     StoredStarts none = new StoredStarts(0, List.of(), 0);
     return new Comparison(
-        member.stored(),
+        one.member.stored(),
         provenance,
         plan.integrator(),
-        geometry,
-        StoredVectors.lists(member.starts()),
+        Drawing.thumbnail(scenario, List.of(StoredVectors.array(starts.get(0))), results),
+        starts,
         none,
         null,
         none,
@@ -285,32 +316,11 @@ public record SuiteRunner(
         Simulator.safetyCheck(scenario.problem()),
         plan.leftOut(),
         null,
-        plan.seed());
+        plan.seed(),
+        one.settings);
   }
 
-  private CompletableFuture<Variant> runs(
-      WorkerPool workers, SuiteMember member, PreparedVariant prepared, double share) {
-    Design design = prepared.design();
-    List<double[]> starts = member.starts();
-    SurveyRunner runner =
-        SurveyRunner.of(member.scenario(), plan, progress).on(member.scenario().truth());
-    CompletableFuture<List<StoredRun>> runs =
-        design == null
-            ? CompletableFuture.completedFuture(List.of())
-            : workers.each(
-                starts.size(),
-                i ->
-                    i == 0
-                        ? runner.trace(design, starts.get(i)).thinned(TRACE_POINTS)
-                        : runner.run(design, starts.get(i)));
-    return runs.thenApply(
-        done -> {
-          progress.accept(share);
-          return prepared.stored(done);
-        });
-  }
-
-  private static List<String> notes(List<SuiteMember> members, int samples) {
+  private List<String> notes() {
     List<String> notes = new ArrayList<>();
     members.stream()
         .filter(member -> member.tunedOn() >= 0)
@@ -330,10 +340,10 @@ public record SuiteRunner(
     if (!real.isEmpty()) {
       notes.add("Runs are on the real plant of [truth] in " + String.join(", ", real) + ".");
     }
-    if (samples > 0) {
+    if (suite.samples() > 0) {
       notes.add(
           "Each scenario is run from its listed starts, and from up to "
-              + Decimals.count(samples, "Sobol point")
+              + Decimals.count(suite.samples(), "Sobol point")
               + " of its box inside every method's guarantee.");
     }
     return notes;

@@ -32,8 +32,7 @@ class RunCostTest {
             "");
     List<StoredRun> runs =
         Arrays.stream(evaluations)
-            .mapToObj(
-                count -> new StoredRun(null, "", "", 0, null, 0, 0, 0, 0, count, null, 0, true, 0))
+            .mapToObj(count -> new StoredRun(null, 0, "", true, "", null, count, false, null, null))
             .toList();
     return RunCost.affordableFraction(circle.problem(), List.of(variant), List.of(runs), 1_000_000);
   }
@@ -57,6 +56,8 @@ class RunCostTest {
             Integration.defaults(),
             1,
             1,
+            1,
+            List.of(),
             Map.of(),
             Set.of(StartCount.GRID, StartCount.SAMPLES));
 

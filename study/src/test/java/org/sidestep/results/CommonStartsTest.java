@@ -3,10 +3,12 @@ package org.sidestep.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sidestep.results.metric.Metrics;
 
 class CommonStartsTest {
   /** Each pattern is one variant's outcomes: + arrives, and x is unsafe. Start i takes i. */
@@ -22,7 +24,12 @@ class CommonStartsTest {
               .toList();
       Survey map =
           new Survey(
-              Map.of(), "", outcomes, times, times, times, times, times, List.of(), "", times);
+              Map.of(),
+              "",
+              outcomes,
+              List.of(),
+              "",
+              Collections.nCopies(Metrics.ALL.size(), times));
       variants.add(
           new Variant(
               "v" + variants.size(),
@@ -38,12 +45,13 @@ class CommonStartsTest {
               null,
               null,
               List.of(),
-              -1));
+              -1,
+              null));
     }
     StoredStarts starts = new StoredStarts(0, times.stream().map(List::of).toList(), 0);
     return new Comparison(
         null, null, "", null, List.of(), starts, null, starts, variants, null, List.of(), List.of(),
-        "", Map.of(), null, 0);
+        "", Map.of(), null, 0, null);
   }
 
   @Test
@@ -51,7 +59,7 @@ class CommonStartsTest {
     Comparison comparison = comparison(".++++", "+++.+");
     CommonStarts common = CommonStarts.of(comparison);
     assertThat(common).isEqualTo(new CommonStarts(List.of("v0", "v1"), List.of(1, 2, 4)));
-    assertThat(common.median(comparison.variants().get(0).map().time())).isEqualTo(2);
+    assertThat(common.median(comparison.variants().get(0).map().column(Metrics.TIME))).isEqualTo(2);
   }
 
   @Test

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,6 +128,41 @@ class StoreTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
     assertThat(file).hasContent(content);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      value = {
+        "/comparisons @ 0 @ null @ comparisons[0]: it is null",
+        "/comparisons/0 @ scenario @ null @ comparisons[0].scenario: it is null",
+        "/comparisons/0/variants/0/map @ time @ [1] @ map.time has 1 entries",
+        "/comparisons/0/variants/0/map @ time @ [] @ map.time has 0 entries",
+        "/comparisons/0/variants/0/map/time @ 0 @ null @ map.time[0]: it is null",
+        "/comparisons/0/variants/0/map/outcome @ 0 @ \"won\" @ unknown outcome 'won'",
+        "/comparisons/0/variants/0 @ state @ \"WON\" @ variants[0].state",
+        "/comparisons/0/variants/0/runs/0/trace @ h @ [] @ a signal of a trace",
+        "/comparisons/0/robustness/series/0 @ variant @ \"who\" @ unknown variant",
+        "/suites/0/scenarios/0/variants/0 @ runs @ [] @ suite suite, disc, dcp k=1: runs has 0 entries",
+        "/suites/0/scenarios/0/variants/0/runs/0 @ outcome @ \"won\" @ unknown outcome 'won'"
+      })
+  void aDamagedFileIsRefusedWithItsCause(String parent, String field, String value, String cause)
+      throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    JsonNode tree =
+        json.readTree(getClass().getResource("format-1-second-release.json").openStream());
+    if (tree.at(parent) instanceof ArrayNode list) {
+      list.set(Integer.parseInt(field), json.readTree(value));
+    } else {
+      ((ObjectNode) tree.at(parent)).set(field, json.readTree(value));
+    }
+    Files.writeString(root.resolve(Store.RESULTS), tree.toString());
+
+    assertThatThrownBy(() -> Store.open(root))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("is damaged")
+        .hasMessageContaining(cause);
   }
 
   private static StoredScenario version(

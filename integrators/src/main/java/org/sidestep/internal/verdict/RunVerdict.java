@@ -40,4 +40,9 @@ public final class RunVerdict {
   public static boolean succeeded(Run run) {
     return run.certain() && run.outcome() == Outcome.GOAL;
   }
+
+  /** Whether so many runs have spent their whole budget that the rest are not worth theirs. */
+  public static boolean keepsSpendingBudget(long spent, long runs) {
+    return spent >= 3 && 20 * spent >= runs;
+  }
 }

@@ -22,6 +22,7 @@ import org.sidestep.report.svg.PlotPoint;
 import org.sidestep.report.text.Symbol;
 import org.sidestep.results.StoredScenario;
 import org.sidestep.results.StoredTrace;
+import org.sidestep.results.metric.Metrics;
 
 /** The barrier, the CLF, the input and the states against time, from one start. */
 public final class Signals {
@@ -97,7 +98,7 @@ public final class Signals {
     double lastArrival =
         runs.stream()
             .filter(run -> run.succeeded() || run.run().outcome().equals(Outcomes.UNSAFE))
-            .mapToDouble(run -> run.run().time())
+            .mapToDouble(run -> run.run().value(Metrics.TIME))
             .max()
             .orElse(0);
     boolean whole =

@@ -20,10 +20,13 @@ import org.sidestep.report.svg.PlotPoint;
 import org.sidestep.report.svg.ShareBars;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.Comparison;
+import org.sidestep.results.RankedMethod;
 import org.sidestep.results.StoredRange;
 import org.sidestep.results.StoredSuite;
 import org.sidestep.results.SuiteRanking;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /**
  * The figures of a suite: its ranking, its performance profiles, and a thumbnail of each scenario.
@@ -35,6 +38,11 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
   /** The name of one of the suite's figures or tables. No scenario's id holds a dot. */
   public String id(String part) {
     return "suite." + suite.id() + "--" + part;
+  }
+
+  /** The suite's name in a title, which may be copied without the page's warning. */
+  public String name() {
+    return suite.name() + (ranking.partial().isEmpty() ? "" : " (partial)");
   }
 
   /** What success is called: arriving, unless the suite has other tasks too. */
@@ -52,23 +60,24 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
                 + ", of "
                 + TypesetNumbers.count(ranking.problems(), "problem"),
             Plot.MEDIUM,
-            ranking.rows().stream().map(SuiteRanking.RankedMethod::label).toList());
+            ranking.rows().stream().map(RankedMethod::label).toList());
     double problems = ranking.problems();
-    for (SuiteRanking.RankedMethod row : ranking.rows()) {
+    for (RankedMethod row : ranking.rows()) {
       if (row.runs() == 0) {
-        bars.add(styles.of(row.label()), "runs on none");
+        bars.add(styles.of(row.label()), row.missing() > 0 ? "not run yet" : "runs on none");
       } else {
         StoredRange interval =
-            StoredRange.clopperPearson(row.arrivals(), row.uncertain(), ranking.problems());
+            StoredRange.clopperPearson(
+                row.arrivals(), row.uncertain() + row.missing(), ranking.problems());
         bars.add(
             styles.of(row.label()),
             row.arrivals() / problems,
             row.unsafe() / problems,
             new AxisRange(interval.low(), interval.high()),
-            (row.uncertain() > 0 ? "≥" : "")
+            (row.uncertain() + row.missing() > 0 ? "≥" : "")
                 + TypesetNumbers.percent(row.arrivals(), ranking.problems())
                 + "%");
-        if (row.runs() < ranking.problems()) {
+        if (row.missing() == 0 && row.runs() < ranking.problems()) {
           bars.remark(
               styles.of(row.label()),
               interval.high(),
@@ -80,11 +89,11 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
     boolean unsafe = ranking.rows().stream().anyMatch(row -> row.unsafe() > 0);
     return new Figure(
         id("ranking"),
-        suite.name() + ": the ranking",
+        name() + ": the ranking",
         "A problem is one start of one scenario, and one to which a method does not apply counts against"
             + " it here. Whiskers are 95% intervals. The profile shows the share of problems that a method"
             + " solves with a path at most so many times the shortest that any method found.",
-        List.of(bars.panel(), profile("path", SuiteRanking.RankedMethod::pathRatios, Plot.MEDIUM)),
+        List.of(bars.panel(), profile("path", Metrics.PATH_LENGTH, Plot.MEDIUM)),
         unsafe ? List.of(ShareBars.unsafeEntry()) : List.of());
   }
 
@@ -92,20 +101,19 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
   public Figure profiles() {
     return new Figure(
         id("profiles"),
-        suite.name() + ": performance profiles",
+        name() + ": performance profiles",
         "The share of problems that a method solves at a cost of at most so many times the least of any"
             + " method. A curve starts at the share on which the method is best, and ends at the share that it solves.",
         List.of(
-            profile("path", SuiteRanking.RankedMethod::pathRatios, Plot.SMALL),
-            profile("time", SuiteRanking.RankedMethod::timeRatios, Plot.SMALL),
-            profile("effort", SuiteRanking.RankedMethod::weightedEffortRatios, Plot.SMALL)),
+            profile("path", Metrics.PATH_LENGTH, Plot.SMALL),
+            profile("time", Metrics.TIME, Plot.SMALL),
+            profile("effort", Metrics.WEIGHTED_EFFORT, Plot.SMALL)),
         ran().map(row -> styles.of(row.label()).legendEntry()).toList());
   }
 
-  private Panel profile(
-      String cost, Function<SuiteRanking.RankedMethod, List<Double>> ratios, int width) {
-    Function<SuiteRanking.RankedMethod, DoubleStream> finite =
-        row -> ratios.apply(row).stream().mapToDouble(Double::doubleValue).filter(Double::isFinite);
+  private Panel profile(String cost, Metric metric, int width) {
+    Function<RankedMethod, DoubleStream> finite =
+        row -> row.ratios(metric).filter(Double::isFinite);
     double worst = ran().flatMapToDouble(finite).max().orElse(1);
     Axis x = Axis.log(cost + " over the least", DoubleStream.of(1, Math.max(5.1, 1.1 * worst)));
     Plot plot =
@@ -149,7 +157,11 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
               .flatMap(
                   row ->
                       scenario.ran().stream()
-                          .filter(v -> v.id().equals(row.id()) && !v.runs().isEmpty()))
+                          .filter(
+                              v ->
+                                  v.id().equals(row.id())
+                                      && !v.runs().isEmpty()
+                                      && v.runs().get(0).attempted()))
               .limit(team ? 1 : Long.MAX_VALUE)
               .toList();
       List<DrawnRun> runs = new ArrayList<>();
@@ -181,7 +193,7 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
         Stream.concat(methods.stream(), marks.stream()).distinct().toList());
   }
 
-  private Stream<SuiteRanking.RankedMethod> ran() {
+  private Stream<RankedMethod> ran() {
     return ranking.rows().stream().filter(row -> row.runs() > 0);
   }
 }

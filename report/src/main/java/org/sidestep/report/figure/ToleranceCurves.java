@@ -16,6 +16,7 @@ import org.sidestep.report.svg.LegendEntry;
 import org.sidestep.report.svg.Pen;
 import org.sidestep.report.svg.Plot;
 import org.sidestep.report.svg.PlotPoint;
+import org.sidestep.results.metric.Metrics;
 
 /** The share that arrives against the tolerance, which tells a near miss from a far one. */
 public final class ToleranceCurves {
@@ -55,7 +56,7 @@ public final class ToleranceCurves {
 
   /** For each run that does not arrive, the least tolerance at which it would. */
   static DoubleStream misses(MethodResult entry) {
-    List<Double> distance = entry.survey().distance();
+    List<Double> distance = entry.survey().column(Metrics.DISTANCE);
     return IntStream.range(0, distance.size())
         .filter(i -> !entry.survey().arrived(i))
         .mapToDouble(distance::get)

@@ -17,6 +17,7 @@ import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredScenario;
 import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metrics;
 
 /** Sentences on who arrives and who stays safe. They speak only of the starts that were tried. */
 public final class Findings {
@@ -220,8 +221,10 @@ public final class Findings {
 
   /** Older results store no distance. Their goals stood still and had no angles. */
   private static double distanceToGoal(StoredScenario scenario, StoredRun run) {
-    if (!Double.isNaN(run.distance()) || scenario.timeVarying() || !scenario.angles().isEmpty()) {
-      return run.distance();
+    if (!Double.isNaN(run.value(Metrics.DISTANCE))
+        || scenario.timeVarying()
+        || !scenario.angles().isEmpty()) {
+      return run.value(Metrics.DISTANCE);
     }
     return scenario.goal().entrySet().stream()
         .mapToDouble(

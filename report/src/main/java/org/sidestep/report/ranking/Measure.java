@@ -6,6 +6,7 @@ import org.sidestep.report.ranking.ScenarioRanking.MethodResult;
 import org.sidestep.report.table.TableCell;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.Survey;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.results.timing.Timing;
 
 /** A way in which one method can be better than another: a column of the matrix. */
@@ -74,11 +75,14 @@ public enum Measure {
   public double of(ScenarioRanking ranking, MethodResult entry) {
     return switch (this) {
       case ARRIVAL, UNSAFE -> 100.0 * count(entry) / ranking.starts();
-      case TIME -> appliesTo(ranking.success()) ? ranking.median(entry, Survey::time) : Double.NaN;
-      case PATH -> ranking.median(entry, Survey::pathLength);
+      case TIME ->
+          appliesTo(ranking.success())
+              ? ranking.median(entry, runs -> runs.column(Metrics.TIME))
+              : Double.NaN;
+      case PATH -> ranking.median(entry, runs -> runs.column(Metrics.PATH_LENGTH));
       case EFFORT -> ranking.median(entry, Survey::shownEffort);
-      case PEAK -> ranking.median(entry, Survey::peakInput);
-      case WORST_PEAK -> ranking.greatest(entry, Survey::peakInput);
+      case PEAK -> ranking.median(entry, runs -> runs.column(Metrics.PEAK_INPUT));
+      case WORST_PEAK -> ranking.greatest(entry, runs -> runs.column(Metrics.PEAK_INPUT));
       case CALL ->
           ranking.calls(entry).stream().mapToDouble(Timing::nanos).min().orElse(Double.NaN);
     };

@@ -15,6 +15,7 @@ import org.sidestep.results.StoredScenario;
 import org.sidestep.results.StoredTimings;
 import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.results.timing.Timing;
 
 /** The methods' results on one scenario, from which the summary table and every verdict come. */
@@ -128,7 +129,7 @@ public final class ScenarioRanking {
   }
 
   /** The median of a cost over the common starts; NaN for a method that has no costs. */
-  double median(MethodResult entry, Function<Survey, List<Double>> cost) {
+  public double median(MethodResult entry, Function<Survey, List<Double>> cost) {
     return hasCosts(entry) ? common.median(cost.apply(entry.survey())) : Double.NaN;
   }
 
@@ -143,7 +144,7 @@ public final class ScenarioRanking {
   public double ownWorstPeak(MethodResult entry) {
     return IntStream.range(0, starts())
         .filter(entry.survey()::arrived)
-        .mapToDouble(entry.survey().peakInput()::get)
+        .mapToDouble(entry.survey().column(Metrics.PEAK_INPUT)::get)
         .max()
         .orElse(Double.NaN);
   }

@@ -30,6 +30,7 @@ import org.sidestep.results.StoredGainStudy;
 import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredTally;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metrics;
 
 /** What the gain does on one scenario: the equilibria that it removes, and what it costs. */
 final class GainSection {
@@ -177,7 +178,7 @@ final class GainSection {
                   + " it "
                   + ranking.success().singular()
                   + ", by t = "
-                  + TypesetNumbers.measured(run.time())
+                  + TypesetNumbers.measured(run.value(Metrics.TIME))
               : ("with " + gain + " it ends " + Outcomes.phrase(run.verdict()))
                   + (", at " + RunTables.place(run.end())));
     }

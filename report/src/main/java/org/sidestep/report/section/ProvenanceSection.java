@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sidestep.internal.text.TypesetNumbers;
 import org.sidestep.report.page.Block;
 import org.sidestep.report.page.Block.Paragraph;
@@ -38,7 +39,22 @@ public final class ProvenanceSection {
     if (byCommand.isEmpty()) {
       blocks.add(Block.Paragraph.of("This folder holds no results."));
     } else {
-      blocks.add(new Block.Listing(String.join("\n", byCommand.keySet())));
+      // A comparison or a suite may have been made by several commands, of which it names the last.
+      Stream<String> earlier =
+          Stream.concat(
+                  results.suites().stream().flatMap(suite -> suite.scenarios().stream()),
+                  results.comparisons().stream())
+              .flatMap(one -> one.variants().stream())
+              .map(variant -> variant.origin().command())
+              .filter(command -> !command.isEmpty() && !byCommand.containsKey(command))
+              .distinct();
+      blocks.add(
+          new Block.Listing(
+              Stream.concat(earlier, byCommand.keySet().stream())
+                  .collect(Collectors.joining("\n"))));
+      results
+          .mixedVersions()
+          .ifPresent(warning -> blocks.add(new Block.Callout(Block.Paragraph.of(warning))));
       if (!results.comparisons().isEmpty() || !results.suites().isEmpty()) {
         blocks.add(new Block.TableBlock(methods(results, styles)));
       }

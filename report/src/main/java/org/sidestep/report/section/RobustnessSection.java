@@ -280,8 +280,10 @@ final class RobustnessSection {
   }
 
   private String basis() {
+    int seeds = Math.max(1, ranking.comparison().settings().seeds().size());
     return "Each scale is run from the same "
-        + TypesetNumbers.count(stored.starts(), "start")
+        + TypesetNumbers.count(stored.starts() / seeds, "start")
+        + (seeds > 1 ? ", with " + seeds + " seeds each" : "")
         + ": 0 is the exact model, and 1 the plant as stated. A run stays safe only if it is seen to"
         + " its end, so one that is uncertain, infeasible or failed does not.";
   }

@@ -24,6 +24,7 @@ import org.sidestep.results.StoredEquilibria;
 import org.sidestep.results.StoredRange;
 import org.sidestep.results.StoredRun;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metrics;
 
 /** One scenario's tables: the drawn runs, the outcomes over the box, and the equilibria. */
 final class RunTables {
@@ -63,11 +64,11 @@ final class RunTables {
     return List.of(
         TableCell.text(outcome).marked(TableCell.Tone.ALARM, run.outcome().equals(Outcomes.UNSAFE)),
         TableCell.text(place(run.end())),
-        TableCell.measured(run.time()),
-        TableCell.measured(run.pathLength()),
+        TableCell.measured(run.value(Metrics.TIME)),
+        TableCell.measured(run.value(Metrics.PATH_LENGTH)),
         TableCell.measured(run.shownEffort()),
-        TableCell.measured(run.peakInput()),
-        TableCell.measured(run.minH()),
+        TableCell.measured(run.value(Metrics.PEAK_INPUT)),
+        TableCell.measured(run.value(Metrics.MIN_H)),
         TableCell.count(run.evaluations()));
   }
 

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sidestep.internal.text.TypesetNumbers;
 import org.sidestep.report.figure.SuiteFigures;
@@ -25,11 +24,14 @@ import org.sidestep.report.table.UncertainColumn;
 import org.sidestep.report.text.Groups;
 import org.sidestep.report.text.Prose;
 import org.sidestep.results.Comparison;
+import org.sidestep.results.RankedMethod;
 import org.sidestep.results.StoredRange;
 import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredSuite;
 import org.sidestep.results.SuiteRanking;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 
 /** One ranking over the scenarios of a suite. */
 public final class SuiteSection {
@@ -44,8 +46,7 @@ public final class SuiteSection {
     this.styles = styles;
     ranking = SuiteRanking.of(suite);
     figures = new SuiteFigures(suite, ranking, styles);
-    uncertain =
-        UncertainColumn.of(ranking.rows().stream().mapToInt(SuiteRanking.RankedMethod::uncertain));
+    uncertain = UncertainColumn.of(ranking.rows().stream().mapToInt(RankedMethod::uncertain));
   }
 
   /** The section, which opens with the ranking. */
@@ -55,10 +56,15 @@ public final class SuiteSection {
 
   private Block.Section section() {
     List<Block> blocks = new ArrayList<>();
+    if (!ranking.partial().isEmpty()) {
+      blocks.add(new Block.Callout(Paragraph.of(ranking.partial())));
+    }
     if (ranking.problems() > 0 && !ranking.rows().isEmpty()) {
       blocks.add(new Block.FigureBlock(figures.overview()));
       blocks.add(new Block.TableBlock(table()));
-      blocks.add(verdict());
+      if (ranking.partial().isEmpty()) {
+        blocks.add(verdict());
+      }
     }
     if (!suite.caveat().isEmpty()) {
       blocks.add(new Block.Callout(Paragraph.of(suite.caveat())));
@@ -70,7 +76,7 @@ public final class SuiteSection {
       blocks.add(new Paragraph("Credit.", suite.credit()));
     }
     Findings.leftOut(suite.leftOut()).ifPresent(blocks::add);
-    suite.notes().forEach(note -> blocks.add(Paragraph.of(note)));
+    suite.remarks().forEach(note -> blocks.add(Paragraph.of(note)));
     List<Paragraph> warnings =
         suite.scenarios().stream()
             .flatMap(c -> Findings.warnings(new ScenarioRanking(c, null, styles)).stream())
@@ -89,8 +95,8 @@ public final class SuiteSection {
   }
 
   private Paragraph verdict() {
-    List<SuiteRanking.RankedMethod> rows = ranking.rows();
-    SuiteRanking.RankedMethod best = rows.get(0);
+    List<RankedMethod> rows = ranking.rows();
+    RankedMethod best = rows.get(0);
     if (best.arrivals() == 0) {
       return new Paragraph(
           "Ranking.",
@@ -98,12 +104,12 @@ public final class SuiteSection {
               ? "No method certainly solves any problem."
               : "No method solves any problem.");
     }
-    List<String> first = labels(row -> row.rank() == best.rank());
+    List<String> first = labels(row -> ranking.rank(row) == 1);
     double low = StoredRange.clopperPearson(best.arrivals(), ranking.problems()).low();
     List<String> close =
         labels(
             row ->
-                row.rank() != best.rank()
+                ranking.rank(row) != 1
                     && StoredRange.clopperPearson(
                                 row.arrivals(), row.uncertain(), ranking.problems())
                             .high()
@@ -132,8 +138,8 @@ public final class SuiteSection {
                 : ""));
   }
 
-  private List<String> labels(Predicate<SuiteRanking.RankedMethod> chosen) {
-    return ranking.rows().stream().filter(chosen).map(SuiteRanking.RankedMethod::label).toList();
+  private List<String> labels(Predicate<RankedMethod> chosen) {
+    return ranking.rows().stream().filter(chosen).map(RankedMethod::label).toList();
   }
 
   private Table table() {
@@ -153,22 +159,30 @@ public final class SuiteSection {
             "Time",
             "Effort")
         .forEach(heading -> columns.add(Column.number(heading)));
+    List<Metric> further = ranking.furtherMetrics();
+    further.forEach(metric -> columns.add(Column.number("Median " + metric.heading())));
     if (referenced) {
       columns.addAll(
           List.of(Column.number("Path over ref., mean"), Column.number("Path over ref., worst")));
     }
     List<TableRow> rows = new ArrayList<>();
-    for (SuiteRanking.RankedMethod row : ranking.rows()) {
+    for (RankedMethod row : ranking.rows()) {
       if (row.runs() == 0) {
-        rows.add(TableRow.noted(styles.of(row.label()), "It runs on none of these scenarios."));
+        rows.add(
+            TableRow.noted(
+                styles.of(row.label()),
+                row.missing() > 0
+                    ? "It has not been run yet."
+                    : "It runs on none of these scenarios."));
         continue;
       }
-      boolean tied = labels(other -> other.rank() == row.rank()).size() > 1;
+
       List<TableCell> cells = new ArrayList<>();
-      cells.add(TableCell.number((tied ? "=" : "") + row.rank(), row.rank()));
+      cells.add(
+          TableCell.number((ranking.tied(row) ? "=" : "") + ranking.rank(row), ranking.rank(row)));
       cells.add(
           TableCell.count(row.arrivals())
-              .marked(TableCell.Tone.BEST, row.rank() == 1 && row.arrivals() > 0));
+              .marked(TableCell.Tone.BEST, ranking.rank(row) == 1 && row.arrivals() > 0));
       cells.add(TableCell.count(row.runs()));
       cells.addAll(share(TableCell.percent(row.arrivals(), row.runs()), row.arrivalInterval()));
       cells.addAll(
@@ -176,8 +190,9 @@ public final class SuiteSection {
               TableCell.percent(row.unsafe(), row.runs())
                   .marked(TableCell.Tone.ALARM, row.unsafe() > 0),
               row.unsafeInterval()));
-      DoubleStream.of(row.path(), row.time(), row.weightedEffort())
-          .forEach(cost -> cells.add(TableCell.measured(cost)));
+      Stream.of(Metrics.PATH_LENGTH, Metrics.TIME, Metrics.WEIGHTED_EFFORT)
+          .forEach(cost -> cells.add(TableCell.measured(row.meanRatio(cost))));
+      further.forEach(metric -> cells.add(TableCell.measured(row.median(metric))));
       if (referenced) {
         cells.addAll(
             List.of(
@@ -188,7 +203,7 @@ public final class SuiteSection {
     }
     return Table.of(
         figures.id("ranking"),
-        suite.name()
+        figures.name()
             + ": "
             + TypesetNumbers.count(ranking.problems(), "problem")
             + " in "
@@ -202,6 +217,7 @@ public final class SuiteSection {
             + (referenced
                 ? " The reference (ref.) is the suite's own path, set against the run's length plus the tolerance."
                 : "")
+            + SummarySection.definitions(further)
             + uncertain.note(),
         uncertain.after(columns),
         rows);
@@ -251,7 +267,9 @@ public final class SuiteSection {
     cells.add(TableCell.count(unsafe).marked(TableCell.Tone.ALARM, unsafe > 0));
     for (ToDoubleFunction<StoredRun> cost :
         List.<ToDoubleFunction<StoredRun>>of(
-            StoredRun::pathLength, StoredRun::time, StoredRun::shownEffort)) {
+            run -> run.value(Metrics.PATH_LENGTH),
+            run -> run.value(Metrics.TIME),
+            StoredRun::shownEffort)) {
       cells.add(TableCell.measured(solved.stream().mapToDouble(cost).average().orElse(Double.NaN)));
     }
     cells.add(
@@ -260,7 +278,7 @@ public final class SuiteSection {
                 .map(e -> e.getValue().size() + " " + e.getKey())
                 .collect(Collectors.joining(", "))));
     cells.add(TableCell.text(SummarySection.settings(variant)));
-    int doubts = (int) variant.runs().stream().filter(run -> !run.certain()).count();
+    int doubts = (int) variant.runs().stream().filter(StoredRun::doubtful).count();
     return TableRow.of(styles.of(variant.label()), uncertain.after(cells, doubts));
   }
 }

@@ -36,6 +36,8 @@ import org.sidestep.results.StoredScenario;
 import org.sidestep.results.StoredTally;
 import org.sidestep.results.Survey;
 import org.sidestep.results.Variant;
+import org.sidestep.results.metric.Metric;
+import org.sidestep.results.metric.Metrics;
 import org.sidestep.results.timing.Timing;
 
 /** The answer with which the report opens: a picture, the table behind it, and the verdict. */
@@ -147,6 +149,13 @@ public final class SummarySection {
     measures.forEach(measure -> columns.add(Table.Column.number(measure.heading(success))));
     columns.add(measures.indexOf(Measure.WORST_PEAK) + 2, Table.Column.number("Own worst peak"));
     columns.add(Table.Column.number(timed ? "Call as set (ns)" : "Time a call"));
+    List<Metric> further =
+        rankings.stream()
+            .flatMap(s -> s.comparison().furtherMetrics().stream())
+            .distinct()
+            .toList();
+    further.forEach(
+        metric -> columns.add(Table.Column.number(Prose.capitalised(metric.heading()))));
     columns.add(Table.Column.text("Set to"));
     List<Table.Column> counts =
         uncertain.after(others ? List.of(Table.Column.number("Other unsafe runs")) : List.of());
@@ -158,7 +167,9 @@ public final class SummarySection {
         rows.add(
             ranking
                 .entry(variant.label())
-                .map(entry -> row(ranking, entry, measures, counts(entry, others, uncertain)))
+                .map(
+                    entry ->
+                        row(ranking, entry, measures, further, counts(entry, others, uncertain)))
                 .orElseGet(() -> TableRow.noted(ranking.series(variant), absence(variant))));
       }
       String remark =
@@ -175,6 +186,7 @@ public final class SummarySection {
             + ", and the worst peak is the greatest ‖u‖ over the same starts. Those leave out the hard"
             + " ones, so a method's own worst peak is over all its successful runs."
             + effortNote(rankings)
+            + definitions(further)
             + " A method that succeeds too seldom, or is unsafe too often, has no costs. Bold marks the best and those within 5%"
             + " of it (half a point, for shares), unless all are. "
             + (timed
@@ -198,6 +210,15 @@ public final class SummarySection {
         groups);
   }
 
+  /** A sentence on what each of some metrics is. */
+  static String definitions(List<Metric> metrics) {
+    return metrics.stream()
+        .map(
+            metric ->
+                " " + Prose.capitalised(metric.heading()) + " is " + metric.definition() + ".")
+        .collect(Collectors.joining());
+  }
+
   private static String effortNote(List<ScenarioRanking> rankings) {
     List<String> weighted =
         rankings.stream().filter(SummarySection::isWeighted).map(SummarySection::name).toList();
@@ -213,7 +234,8 @@ public final class SummarySection {
   private static boolean isWeighted(ScenarioRanking ranking) {
     StoredScenario.TypedFormulas typed = ranking.scenario().formulas();
     return !(typed.inputReference().isEmpty() && typed.inputWeight().isEmpty())
-        && ranking.entries().stream().anyMatch(e -> !e.survey().weightedEffort().isEmpty());
+        && ranking.entries().stream()
+            .anyMatch(e -> !e.survey().column(Metrics.WEIGHTED_EFFORT).isEmpty());
   }
 
   private static int otherUnsafe(Variant variant) {
@@ -230,7 +252,11 @@ public final class SummarySection {
   }
 
   private static TableRow row(
-      ScenarioRanking ranking, MethodResult entry, List<Measure> measures, List<TableCell> counts) {
+      ScenarioRanking ranking,
+      MethodResult entry,
+      List<Measure> measures,
+      List<Metric> further,
+      List<TableCell> counts) {
     List<TableCell> cells = new ArrayList<>();
     for (Measure measure : measures) {
       List<Integer> results =
@@ -255,6 +281,9 @@ public final class SummarySection {
             .map(Timing::nanos)
             .map(TableCell::measured)
             .orElse(TableCell.NONE));
+    further.forEach(
+        metric ->
+            cells.add(TableCell.measured(ranking.median(entry, runs -> runs.column(metric)))));
     cells.add(TableCell.text(settings(entry.variant())));
     return TableRow.of(entry.series(), cells);
   }

@@ -1,4 +1,4 @@
-package org.sidestep.sweep;
+package org.sidestep.internal.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

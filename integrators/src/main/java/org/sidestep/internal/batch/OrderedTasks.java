@@ -1,4 +1,4 @@
-package org.sidestep.sweep;
+package org.sidestep.internal.batch;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
