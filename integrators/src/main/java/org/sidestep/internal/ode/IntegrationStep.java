@@ -130,11 +130,17 @@ public final class IntegrationStep {
 
   /** The point at or just past a zero of a signal whose sign differs at two points of this step. */
   public PathPoint zero(PathPoint a, PathPoint b, ToDoubleFunction<PathPoint> signal) {
+    return zero(a, b, signal, RESOLUTION);
+  }
+
+  /** The same, to within a share of the way between the two. */
+  public PathPoint zero(
+      PathPoint a, PathPoint b, ToDoubleFunction<PathPoint> signal, double resolution) {
     DoubleUnaryOperator along = share -> signal.applyAsDouble(between(a, b, share));
     double root =
-        new BrentSolver(1e-14, RESOLUTION, 0)
+        new BrentSolver(1e-14, resolution, 0)
             .solve(1000, share -> clearOfUnderflow(along.applyAsDouble(share)), 0, 1);
-    return between(a, b, root + 4 * RESOLUTION);
+    return between(a, b, root + 4 * resolution);
   }
 
   /**

@@ -55,6 +55,7 @@ final class Stepper {
   private double tried;
 
   private boolean undefined;
+  private boolean failed;
 
   /** Until this time the steps are adaptive, even if fixed ones were asked for. */
   private double adaptiveUntil;
@@ -207,13 +208,15 @@ final class Stepper {
     double to = reach(from, implicit == null ? length : implicitLength, end);
     StepScheme.Attempt attempt = scheme.attempt(from, to);
     IntegrationStep whole = attempt.step();
-    length = tried * attempt.factor();
+    // As Hairer and Wanner advise, a step does not grow straight after one has failed.
+    length = tried * (failed ? Math.min(attempt.factor(), 1) : attempt.factor());
+    failed = whole == null;
     undefined = attempt.undefined();
     if (whole == null) {
-      // The field of a side is only continued beyond its surface, which spoils a long overshoot.
-      double crossing = attempt.end() == null ? to : field.crossingTime(from, attempt.end());
-      double shorter = (crossing - from.time) * (1 + control.unseen());
-      length = shorter < 0.999 * tried ? shorter : length;
+      PathPoint last = attempt.end();
+      if (last != null) {
+        aimAtSwitch(from, last);
+      }
       return null;
     }
     boolean divisible = tried >= 100 * Math.ulp(to);
@@ -238,6 +241,18 @@ final class Stepper {
       implicit = new RadauScheme(counted, scales, control.accuracy());
     }
     return kept;
+  }
+
+  /** A switch spoils the accuracy of a step that overshoots it, so the next is to end there. */
+  private void aimAtSwitch(PathPoint from, PathPoint last) {
+    double crossing = field.crossingTime(from, last) - from.time;
+    double kink = defects.lawChanges(from, last) - from.time;
+    // A kink that is this near the start is not what spoilt the step.
+    double shorter = kink > tried / 50 ? Math.min(kink, crossing) : crossing;
+    if (shorter < 0.999 * tried) {
+      length = shorter * (1 + control.unseen());
+      failed = false;
+    }
   }
 
   private @Nullable IntegrationStep refuse(double shorter) {

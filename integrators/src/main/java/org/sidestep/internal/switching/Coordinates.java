@@ -22,6 +22,11 @@ final class Coordinates {
     clock = loop.states > loop.visible;
   }
 
+  /** The extent of the problem along a coordinate. */
+  double width(int coordinate) {
+    return coordinate < time ? scales.width(coordinate) : horizon;
+  }
+
   double[] of(double t, double[] y) {
     double[] point = Arrays.copyOf(y, time + 1);
     point[time] = t;
@@ -30,6 +35,13 @@ final class Coordinates {
 
   BezierPath of(IntegrationStep step) {
     return step.polynomial(scales.size()).withTime(time, step.first.time, step.last.time);
+  }
+
+  /** Writes a box that holds a step. */
+  void enclose(IntegrationStep step, double[] low, double[] high) {
+    step.polynomial(scales.size()).enclose(time, low, high);
+    low[time] = step.first.time;
+    high[time] = step.last.time;
   }
 
   /** A copy of y that has been moved to a point. */

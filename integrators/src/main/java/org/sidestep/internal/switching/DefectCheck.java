@@ -51,6 +51,7 @@ public final class DefectCheck {
 
   /** The check of one run's steps. */
   public RunCheck of(FilippovField field) {
+    features.reset();
     return new RunCheck(field);
   }
 
@@ -85,8 +86,7 @@ public final class DefectCheck {
       SortedSet<Double> divisions =
           features.isEmpty()
               ? Collections.emptySortedSet()
-              : features.divisions(
-                  field.coordinates.of(next), field.coordinates.sizes(y, accuracy));
+              : features.divisions(next, field.coordinates, accuracy);
       double from = 0;
       for (double to : divisions) {
         move(to);
@@ -99,6 +99,24 @@ public final class DefectCheck {
       }
       agrees(scheme, from, before, 1, atEnd, 0, from == 0);
       return missed;
+    }
+
+    /** The time at which the law first changes within an inaccurate step, or that of its end. */
+    public double lawChanges(PathPoint first, PathPoint last) {
+      double[] before = first == step.last ? atEnd : conditions(first.y);
+      double[] after = conditions(last.y);
+      double earliest = last.time;
+      for (int k = 0; k < after.length; k++) {
+        if (before[k] * after[k] < 0) {
+          int condition = k;
+          IntegrationStep rough = IntegrationStep.cubic(first, last);
+          earliest =
+              Math.min(
+                  earliest,
+                  rough.zero(first, last, at -> conditions(at.y)[condition], unseen).time);
+        }
+      }
+      return earliest;
     }
 
     /** Whether the path agrees with the field between two shares, given the conditions there. */

@@ -1,6 +1,7 @@
 package org.sidestep.internal.switching;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.sidestep.internal.interval.IntervalEvaluator;
 import org.sidestep.internal.interval.IntervalProgram;
 import org.sidestep.internal.kernel.Kernel;
 import org.sidestep.internal.ode.BezierPath;
+import org.sidestep.internal.ode.IntegrationStep;
 
 /**
  * Divides a step into pieces on which interval arithmetic shows every one of the {@link
@@ -34,12 +36,28 @@ final class FeatureSearch {
   private final double[] pieceLow;
   private final double[] pieceHigh;
 
+  /** A box on which the loop's features are resolved, so that steps within it need no search. */
+  private final double[] clearLow;
+
+  private final double[] clearHigh;
+
+  /** By how many widths of the problem the next such box is to reach beyond its step. */
+  private double margin;
+
   FeatureSearch(LoopFormulas formulas) {
     this.formulas = formulas;
     low = new double[formulas.switches.coordinates];
     high = low.clone();
     pieceLow = low.clone();
     pieceHigh = low.clone();
+    clearLow = low.clone();
+    clearHigh = low.clone();
+  }
+
+  /** Forgets the last run, so that a run depends on its start alone. */
+  void reset() {
+    Arrays.fill(clearLow, Double.POSITIVE_INFINITY);
+    margin = 1.0 / MOST_PIECES;
   }
 
   /** Whether there is nothing to search for. */
@@ -50,13 +68,20 @@ final class FeatureSearch {
   /**
    * The shares of a step at which it must be divided. The next call changes the set.
    *
-   * @param path that of the coordinates
-   * @param shortest for each coordinate, a change that is too small to divide
+   * @param accuracy a change of fewer local sizes is too small to divide
    */
-  SortedSet<Double> divisions(BezierPath path, double[] shortest) {
+  SortedSet<Double> divisions(IntegrationStep step, Coordinates coordinates, double accuracy) {
     divisions.clear();
-    path.enclose(low.length, low, high);
-    search(formulas.features.get(0), Kernel.NO_VECTOR, path, shortest);
+    coordinates.enclose(step, low, high);
+    boolean clear = isClear() || clearAround(coordinates);
+    if (clear && formulas.barriers.isEmpty()) {
+      return divisions;
+    }
+    BezierPath path = coordinates.of(step);
+    double[] shortest = coordinates.sizes(step.first.y, accuracy);
+    if (!clear) {
+      search(formulas.features.get(0), Kernel.NO_VECTOR, path, shortest);
+    }
     if (!formulas.barriers.isEmpty()) {
       formulas.markNearest(low, high, nearest);
       for (int i = nearest.nextSetBit(0); i >= 0; i = nearest.nextSetBit(i + 1)) {
@@ -65,6 +90,35 @@ final class FeatureSearch {
       }
     }
     return divisions;
+  }
+
+  private boolean isClear() {
+    for (int i = 0; i < low.length; i++) {
+      if (!(clearLow[i] <= low[i] && high[i] <= clearHigh[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tries to resolve the loop's features on a box that is larger than the step's. */
+  private boolean clearAround(Coordinates coordinates) {
+    for (int i = 0; i < low.length; i++) {
+      clearLow[i] = low[i] - margin * coordinates.width(i);
+      clearHigh[i] = high[i] + margin * coordinates.width(i);
+    }
+    NarrowFeatures features = formulas.features.get(0);
+    IntervalEvaluator all = evaluator(features.all);
+    all.evaluate(clearLow, clearHigh);
+    for (int k = 0; k < features.each.size(); k++) {
+      if (!features.isResolved(k, all, k)) {
+        clearLow[0] = Double.POSITIVE_INFINITY;
+        margin = Math.max(margin / 2, Math.ulp(1.0));
+        return false;
+      }
+    }
+    margin = Math.min(1, 2 * margin);
+    return true;
   }
 
   private void search(NarrowFeatures features, double[] row, BezierPath path, double[] shortest) {

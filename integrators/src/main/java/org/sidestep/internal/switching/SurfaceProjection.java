@@ -39,8 +39,7 @@ final class SurfaceProjection {
     gradients = new double[functions.count][time + 1];
     units = new double[time + 1];
     for (int i = 0; i <= time; i++) {
-      double width = i < time ? coordinates.scales.width(i) : coordinates.horizon;
-      units[i] = Math.scalb(1.0, Math.getExponent(width));
+      units[i] = Math.scalb(1.0, Math.getExponent(coordinates.width(i)));
     }
   }
 
