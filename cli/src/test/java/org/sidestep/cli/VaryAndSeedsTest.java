@@ -110,6 +110,21 @@ class VaryAndSeedsTest {
   }
 
   @Test
+  void asManyRobustnessStudiesAsThreadsAllEnd() {
+    JsonNode scenarios =
+        Shell.run(
+                "compare gusts --methods dcp:k=1,cbf-qp --grid 2 --sensitivity-grid 2 --vary truth.scale=1,2 --threads 2 --json --out",
+                out)
+            .json()
+            .get("scenarios");
+
+    // Twice the first one's scale is the second one's own.
+    assertThat(scenarios.at("/0/robustness/series/0/scales/3"))
+        .isEqualTo(scenarios.at("/1/robustness/series/0/scales/2"));
+    assertThat(scenarios.at("/1/robustness/series/0/scales/2/scale").asDouble()).isEqualTo(2);
+  }
+
+  @Test
   void whatIsNotRandomIsNotRepeated() {
     Shell sweep = Shell.run("sweep circle --method dcp-naive --samples 4 --seeds 5 --json");
 

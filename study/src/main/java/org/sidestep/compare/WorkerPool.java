@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -20,19 +19,8 @@ public final class WorkerPool {
   private final ForkJoinPool pool;
 
   private WorkerPool(int threads) {
-    // By default a pool adds a thread for each one that waits.
-    pool =
-        new ForkJoinPool(
-            threads,
-            ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-            null,
-            false,
-            threads,
-            threads,
-            1,
-            full -> true,
-            1,
-            TimeUnit.MINUTES);
+    // It must be free to replace a thread that waits, or nested parallel streams can deadlock.
+    pool = new ForkJoinPool(threads);
   }
 
   /** The result of the work. What it throws reaches the caller unchanged. */
