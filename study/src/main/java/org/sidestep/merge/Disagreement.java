@@ -77,6 +77,12 @@ final class Disagreement {
         .or(() -> of("the grid", a.mapStarts().cells(), b.mapStarts().cells()))
         .or(
             () ->
+                of(
+                    "the number of starts for the weights and gains",
+                    a.sensitivityStarts().points().size(),
+                    b.sensitivityStarts().points().size()))
+        .or(
+            () ->
                 all.apply(a).equals(all.apply(b))
                     ? Optional.empty()
                     : Optional.of("the starts differ"));

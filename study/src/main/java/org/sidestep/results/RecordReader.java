@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.plugin.PluginGuard;
 import org.sidestep.results.metric.Metrics;
@@ -39,6 +40,9 @@ final class RecordReader extends JsonDeserializer<Object> {
   private final Constructor<?> constructor;
   private final List<JsonField> fields = new ArrayList<>();
   private final Map<String, Integer> places = new HashMap<>();
+
+  /** Jackson would make the reader of a list anew each time. */
+  private final Map<String, JsonDeserializer<Object>> readers = new ConcurrentHashMap<>();
 
   RecordReader(Class<?> type, DeserializationConfig config) {
     RecordComponent[] components = type.getRecordComponents();
@@ -115,11 +119,15 @@ final class RecordReader extends JsonDeserializer<Object> {
     }
   }
 
-  private static @Nullable Object read(
-      JsonField field, JsonParser json, DeserializationContext context) throws IOException {
+  private @Nullable Object read(JsonField field, JsonParser json, DeserializationContext context)
+      throws IOException {
     try {
-      Object value =
-          json.hasToken(JsonToken.VALUE_NULL) ? null : context.readValue(json, field.type());
+      JsonDeserializer<Object> reader = readers.get(field.name());
+      if (reader == null) {
+        reader = context.findRootValueDeserializer(field.type());
+        readers.put(field.name(), reader);
+      }
+      Object value = json.hasToken(JsonToken.VALUE_NULL) ? null : reader.deserialize(json, context);
       if (value != null || !field.nullable()) {
         requireNoNull(value, json);
       }

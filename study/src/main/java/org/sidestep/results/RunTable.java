@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +39,16 @@ public final class RunTable {
       Pattern.compile(ADDRESS + "/([0-9a-f]{20}|answer)\\.json\\.gz");
   private static final String REMEDY = "delete it, and the command that made it will make it again";
 
+  /** About 20 MB. */
+  private static final int MOST_HELD_ROWS = 30_000;
+
   /** One file: some rows, or another answer. */
   private record TableFile(
       int format, RunKey key, List<StoredRun> rows, @Nullable JsonNode answer) {}
 
   private final Path root;
+  private final Deque<List<StoredRun>> recent = new ArrayDeque<>();
+  private long heldRows;
 
   /** The table of a folder of results. Neither need exist yet. */
   public RunTable(Path results) {
@@ -78,14 +85,20 @@ public final class RunTable {
 
   /**
    * The row from each of some starts, or one that is not attempted. They are read when they are
-   * first needed, and let go when memory is short.
+   * needed, and only the latest few lists stay in memory.
    */
   public List<StoredRun> view(String address, List<RunStart> starts) {
     return new AbstractList<>() {
-      private SoftReference<@Nullable List<StoredRun>> held = new SoftReference<>(null);
+      private WeakReference<@Nullable List<StoredRun>> held = new WeakReference<>(null);
+
+      /** The one that is drawn, and so is often needed alone. */
+      private @Nullable StoredRun first;
 
       @Override
       public synchronized StoredRun get(int index) {
+        if (index == 0 && first != null) {
+          return first;
+        }
         List<StoredRun> list = held.get();
         if (list == null) {
           Map<RunStart, StoredRun> rows = rows(address);
@@ -97,7 +110,9 @@ public final class RunTable {
                               rows.get(start),
                               () -> StoredRun.unstarted(start, Survey.NOT_ATTEMPTED, "")))
                   .toList();
-          held = new SoftReference<>(list);
+          held = new WeakReference<>(list);
+          first = list.get(0);
+          hold(list);
         }
         return list.get(index);
       }
@@ -107,6 +122,14 @@ public final class RunTable {
         return starts.size();
       }
     };
+  }
+
+  private synchronized void hold(List<StoredRun> list) {
+    recent.addLast(list);
+    heldRows += list.size();
+    while (heldRows > MOST_HELD_ROWS && recent.size() > 1) {
+      heldRows -= recent.removeFirst().size();
+    }
   }
 
   /** Stores some rows. */

@@ -25,6 +25,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
@@ -48,6 +49,14 @@ final class StoredJson {
 
   private static final int BUFFER = 1 << 14;
 
+  /** Most of a row is digits, on which a slower level gains little. */
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, BUFFER);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
+
   private StoredJson() {}
 
   private static SimpleModule records() {
@@ -70,7 +79,7 @@ final class StoredJson {
     AtomicFiles.write(
         file,
         raw -> {
-          try (OutputStream out = isCompressed(file) ? new GZIPOutputStream(raw, BUFFER) : raw) {
+          try (OutputStream out = isCompressed(file) ? new QuickGzip(raw) : raw) {
             MAPPER.writeValue(out, value);
             out.write('\n');
           }
