@@ -20,6 +20,13 @@
       <artifactId>core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.sidestep</groupId>
+      <artifactId>core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
     </dependency>

@@ -2,7 +2,6 @@ package org.sidestep.baselines;
 
 import java.util.Optional;
 import java.util.Set;
-import org.sidestep.control.Controller;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
@@ -16,7 +15,7 @@ import org.sidestep.model.Problem;
  *   minimise ½‖u‖² + a·u/ε   subject to   F_h + b·u ≥ 0
  * </pre>
  */
-public final class AdaptiveQp extends Baseline {
+public final class AdaptiveQp extends MemorylessQp {
   /** The method. */
   public AdaptiveQp() {
     super(
@@ -38,7 +37,7 @@ public final class AdaptiveQp extends Baseline {
   }
 
   @Override
-  public Controller controller(Problem problem, Options options) {
-    return QpBuilder.descending(problem, 1 / options.number("epsilon")).build(options);
+  QpBuilder program(Problem problem, Options options) {
+    return QpBuilder.descending(problem, 1 / options.number("epsilon"));
   }
 }

@@ -1,7 +1,6 @@
 package org.sidestep.baselines;
 
 import java.util.Set;
-import org.sidestep.control.Controller;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Options;
 import org.sidestep.model.Problem;
@@ -13,7 +12,7 @@ import org.sidestep.model.Problem;
  *   minimise ½‖u − r‖²   subject to   F_h + b·u ≥ 0
  * </pre>
  */
-public final class CbfQp extends Baseline {
+public final class CbfQp extends MemorylessQp {
   /** The method. */
   public CbfQp() {
     super(
@@ -34,7 +33,7 @@ public final class CbfQp extends Baseline {
   }
 
   @Override
-  public Controller controller(Problem problem, Options options) {
-    return QpBuilder.nearDesired(problem).build(options);
+  QpBuilder program(Problem problem, Options options) {
+    return QpBuilder.nearDesired(problem);
   }
 }

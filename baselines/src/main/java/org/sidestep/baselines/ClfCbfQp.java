@@ -2,7 +2,6 @@ package org.sidestep.baselines;
 
 import java.util.Optional;
 import java.util.Set;
-import org.sidestep.control.Controller;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
@@ -16,7 +15,7 @@ import org.sidestep.model.Problem;
  *   minimise ½‖u‖² + ½pδ²   subject to   F_h + b·u ≥ 0,   F_l + a·u ≤ δ
  * </pre>
  */
-public final class ClfCbfQp extends Baseline {
+public final class ClfCbfQp extends MemorylessQp {
   /** The method. */
   public ClfCbfQp() {
     super(
@@ -38,7 +37,7 @@ public final class ClfCbfQp extends Baseline {
   }
 
   @Override
-  public Controller controller(Problem problem, Options options) {
-    return QpBuilder.nearZero(problem).relaxedClf(options.number("p")).build(options);
+  QpBuilder program(Problem problem, Options options) {
+    return QpBuilder.nearZero(problem).relaxedClf(options.number("p"));
   }
 }

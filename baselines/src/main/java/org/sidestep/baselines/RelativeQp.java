@@ -1,7 +1,6 @@
 package org.sidestep.baselines;
 
 import java.util.Set;
-import org.sidestep.control.Controller;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
@@ -15,7 +14,7 @@ import org.sidestep.model.Problem;
  *   minimise ½‖u − r‖² + ½pδ²   subject to   F_h + b·u ≥ 0,   F_l + a·u ≤ δ
  * </pre>
  */
-public final class RelativeQp extends Baseline {
+public final class RelativeQp extends MemorylessQp {
   /** The method. */
   public RelativeQp() {
     super(
@@ -32,7 +31,7 @@ public final class RelativeQp extends Baseline {
   }
 
   @Override
-  public Controller controller(Problem problem, Options options) {
-    return QpBuilder.nearDesired(problem).relaxedClf(options.number("p")).build(options);
+  QpBuilder program(Problem problem, Options options) {
+    return QpBuilder.nearDesired(problem).relaxedClf(options.number("p"));
   }
 }

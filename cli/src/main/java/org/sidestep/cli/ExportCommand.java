@@ -43,7 +43,7 @@ final class ExportCommand extends Subcommand {
       names = "--method",
       order = 2,
       paramLabel = "M",
-      description = "A DCP method, or a formula in [controllers]. Default: ${DEFAULT-VALUE}.")
+      description = "A DCP method, a QP such as cbf-qp, or a formula in [controllers]. Default: ${DEFAULT-VALUE}.")
   private String method = "dcp";
 
   @CommandLine.Option(names = "--float", order = 3, description = "Write single precision.")

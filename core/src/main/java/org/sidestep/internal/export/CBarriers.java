@@ -17,9 +17,9 @@ import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.model.Problem;
 
 /**
- * The barriers as a C loop that sums their smooth minimum into a variable {@code h}. A table
- * becomes a constant array, and its formula is written once. In C the barriers that are in no table
- * are numbered first, and then the rows of each table.
+ * The barriers as a C function of their number, from which a loop sums their smooth minimum. A
+ * table becomes a constant array, and its formula is written once. In C the barriers that are in no
+ * table are numbered first, and then the rows of each table.
  */
 final class CBarriers {
   private final Problem problem;
@@ -74,6 +74,11 @@ final class CBarriers {
     return barrier -> numbers[barrier];
   }
 
+  /** The different rates, of the graph's argument 0, as the C numbers them. */
+  List<Node> rates() {
+    return rates;
+  }
+
   private Node rateOf(SymbolicBarrier group) {
     return group.rate(graph.argument(0));
   }
@@ -119,7 +124,7 @@ final class CBarriers {
         : "h.rate_weights[" + (place - states) + "]";
   }
 
-  /** Sets the values that {@code barriers.txt} needs. */
+  /** Sets the values that {@code barriers.txt} and {@code merge.txt} need. */
   void describe(Template template) {
     template.set("barriers", problem.model().barrierCount());
     template.set("singles", singles.size());

@@ -10,10 +10,12 @@ import java.util.stream.Collectors;
 import org.sidestep.InputException;
 import org.sidestep.control.Design;
 import org.sidestep.control.Method;
+import org.sidestep.control.Option;
 import org.sidestep.internal.export.law.Exportable;
 import org.sidestep.internal.export.law.ExportedLaw;
 import org.sidestep.internal.export.law.ExportedLaw.TurningForm;
 import org.sidestep.internal.text.Decimals;
+import org.sidestep.model.Enforcement;
 import org.sidestep.scenario.Scenario;
 
 /** A controller as a C99 header and source, with test vectors. */
@@ -115,7 +117,11 @@ public final class CExport {
     List<String> lines = new ArrayList<>();
     lines.add("Scenario \"" + scenario.name() + "\", fingerprint " + scenario.fingerprint() + ".");
     StringBuilder method = new StringBuilder("Method " + design.method().name());
-    design.options().values().forEach((name, value) -> method.append(", " + name + " = " + value));
+    Map<String, String> options = new LinkedHashMap<>(design.options().values());
+    design.method().options().stream()
+        .filter(option -> option.role() == Option.Role.SOLVER) // the C has a solver of its own
+        .forEach(option -> options.remove(option.name()));
+    options.forEach((name, value) -> method.append(", " + name + " = " + value));
     lines.add(method + ".");
     for (int i = 0; i < scenario.states().size(); i++) {
       lines.add("x[" + i + "] is " + scenario.states().get(i) + ".");
@@ -123,7 +129,8 @@ public final class CExport {
     for (int j = 0; j < scenario.inputs().size(); j++) {
       lines.add("u[" + j + "] is " + scenario.inputs().get(j) + ".");
     }
-    if (design.problem().model().barrierCount() > 1) {
+    if (design.problem().model().barrierCount() > 1
+        && design.method().enforcement() == Enforcement.SMOOTH_MINIMUM) {
       lines.add(
           "The smooth minimum has sharpness "
               + Decimals.format(design.problem().sharpness())

@@ -43,7 +43,7 @@ final class CGrid {
   }
 
   /**
-   * Sets the values that {@code barriers.txt} needs.
+   * Sets the values that {@code merge.txt} needs.
    *
    * @param numbering the C's number for each of the model's barriers
    */

@@ -13,6 +13,7 @@ import org.sidestep.internal.culling.BarrierGrid;
 import org.sidestep.internal.export.law.ExportedLaw;
 import org.sidestep.internal.export.law.ExportedLaw.EscapeForm;
 import org.sidestep.internal.export.law.ExportedLaw.FormulaForm;
+import org.sidestep.internal.export.law.ExportedLaw.ProgramForm;
 import org.sidestep.internal.export.law.ExportedLaw.TurningForm;
 import org.sidestep.internal.form.StandardForm;
 import org.sidestep.internal.symbolic.ClosedForm;
@@ -44,6 +45,10 @@ final class CSource {
   private final Template template;
   private final SymbolicModel model;
   private final CBarriers barriers;
+
+  /** Whether the law has one CBF condition for all the barriers. */
+  private final boolean merged;
+
   private final boolean loop;
   private final boolean converts;
   private final SymbolicConditions terms;
@@ -59,9 +64,11 @@ final class CSource {
             .orElseThrow(() -> new InputException("only a model made of formulas can be exported"));
     model = compiled.symbolic();
     barriers = new CBarriers(standard, model);
-    loop = barriers.hasTables() || law instanceof EscapeForm;
+    merged = !(law instanceof ProgramForm);
+    loop = !merged || barriers.hasTables() || law instanceof EscapeForm;
     terms = loop ? barriers.conditions() : SymbolicConditions.of(model, standard);
-    Optional<BarrierGrid> grid = CGrid.of(standard, compiled, precision);
+    Optional<BarrierGrid> grid =
+        merged ? CGrid.of(standard, compiled, precision) : Optional.empty();
     template.set("grid", grid.isPresent());
     grid.ifPresent(
         cells -> CGrid.describe(template, cells, barriers.numbering(), standard, precision));
@@ -101,6 +108,8 @@ final class CSource {
     template.set("limited", stated.limits().isPresent());
     stated.limits().ifPresent(this::describeLimits);
     template.set("loop", loop);
+    template.set("merged", merged);
+    template.set("merge_loop", merged && loop);
     if (loop) {
       barriers.describe(template);
     }
@@ -116,14 +125,22 @@ final class CSource {
     CBlock conditions = new CBlock(barriers::result);
     conditions.assign("c->clf_offset", terms.clfOffset());
     conditions.assign("c->clf_row", terms.clfRow());
-    conditions.assign("c->cbf_offset", terms.cbfOffset());
-    conditions.assign("c->cbf_row", terms.cbfRow());
+    if (merged) {
+      conditions.assign("c->cbf_offset", terms.cbfOffset());
+      conditions.assign("c->cbf_row", terms.cbfRow());
+    }
+    boolean rows = !merged;
+    template.set("rows", rows);
+    if (rows) {
+      CRows.describe(template, conditions, standard, model, barriers);
+    }
     conditions.assign("c->desired", terms.nominal());
     conditions.assign("c->reference", converts ? model.inputReference() : List.of());
     template.set("escape", law instanceof EscapeForm);
     template.set("formula", law instanceof FormulaForm);
-    template.set("dcp", !(law instanceof FormulaForm));
-    boolean usesDesired = !(law instanceof FormulaForm form) || form.law().terms().contains("r");
+    template.set("program", law instanceof ProgramForm);
+    template.set("dcp", law instanceof TurningForm || law instanceof EscapeForm);
+    boolean usesDesired = usesDesired();
     template.set("uses_desired", usesDesired);
     template.set("filter", usesDesired && !(law instanceof EscapeForm));
     if (law instanceof EscapeForm escape) {
@@ -137,11 +154,22 @@ final class CSource {
       template.set("formula_inputs", CFormula.inputs(formula, model));
       template.set("apply_law", "evaluate_formula(x, &c, u)");
       template.set("fused", "");
+    } else if (law instanceof ProgramForm program) {
+      CProgram.describe(template, program, standard, standard.model().barrierCount());
+      template.set("apply_law", "solve(x, &c, u)");
+      template.set("fused", "");
     } else {
       template.set("apply_law", "correct(x, &c, " + template.get("PREFIX") + "_GAIN, u)");
       describeDcp((TurningForm) law);
     }
     template.set("conditions", conditions);
+  }
+
+  private boolean usesDesired() {
+    if (law instanceof ProgramForm program) {
+      return program.followsDesired();
+    }
+    return !(law instanceof FormulaForm form) || form.law().terms().contains("r");
   }
 
   private void describeDcp(TurningForm dcp) {
@@ -172,7 +200,14 @@ final class CSource {
   private CBlock guarantee() {
     CBlock block = new CBlock();
     barriers.checkLowerOrders(block);
-    if (loop) {
+    if (!merged) {
+      CBlock each = new CBlock();
+      each.line("double gradient[N];");
+      each.line("int rate;");
+      each.line("if (!(barrier(i, x, gradient, &rate) >= 0.0)) return 0;");
+      block.nest("for (int i = 0; i < BARRIERS; i++)", each);
+      block.line("return 1;");
+    } else if (loop) {
       block.line("smooth_minimum h;");
       block.line("merge_barriers(x, &h);");
       block.line("return h.value >= 0.0;");

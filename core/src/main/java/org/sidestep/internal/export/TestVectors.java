@@ -169,7 +169,7 @@ final class TestVectors {
       case NOT_A_CLF -> "1";
       case INFEASIBLE -> "2";
       case NOT_FINITE -> "3";
-      case SOLVER_FAILED -> throw new IllegalStateException("an exported law has no solver");
+      case SOLVER_FAILED -> "4";
     };
   }
 

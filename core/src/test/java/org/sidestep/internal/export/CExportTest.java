@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -21,17 +17,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sidestep.InputException;
 import org.sidestep.Problems;
-import org.sidestep.control.Controller;
 import org.sidestep.control.Design;
-import org.sidestep.control.SafetyFilter;
-import org.sidestep.control.Status;
 import org.sidestep.dcp.Dcp;
 import org.sidestep.dcp.DcpNaive;
-import org.sidestep.internal.box.Boxes;
-import org.sidestep.internal.box.ProbeStates;
 import org.sidestep.internal.export.CompiledExport.CallResult;
 import org.sidestep.internal.export.CompiledExport.Query;
-import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.SafeSet;
 import org.sidestep.scenario.Scenario;
 
@@ -39,7 +29,7 @@ class CExportTest {
   private static final int STATES = 10_000;
 
   /** Time, a moving table of degree 2, unequal rates, a margin, a reference, weights and limits. */
-  private static final Scenario EVERYTHING =
+  static final Scenario EVERYTHING =
       Scenario.parse(
           """
           states = ["x", "y", "vx", "vy"]
@@ -180,29 +170,7 @@ class CExportTest {
         .hasSize(201)
         .startsWith(
             "t,x1,x2,x3,x4,status,u1,u2,desired1,desired2,filter_status,filtered1,filtered2");
-    List<double[]> rows =
-        lines.stream()
-            .skip(1)
-            .map(
-                line ->
-                    Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-            .toList();
-    List<CallResult> replies =
-        c.call(
-            rows.stream()
-                .map(
-                    r ->
-                        new Query(
-                            false, r[0], Arrays.copyOfRange(r, 1, 5), Arrays.copyOfRange(r, 8, 10)))
-                .toList());
-    for (int i = 0; i < rows.size(); i++) {
-      double[] row = rows.get(i);
-      assertThat(replies.get(i).status()).isEqualTo(CompiledExport.status(row[5]));
-      assertThat(error(replies.get(i).u(), Arrays.copyOfRange(row, 6, 8))).isLessThan(1e-10);
-      assertThat(replies.get(i).filterStatus()).isEqualTo(CompiledExport.status(row[10]));
-      assertThat(error(replies.get(i).filtered(), Arrays.copyOfRange(row, 11, 13)))
-          .isLessThan(1e-10);
-    }
+    Agreement.withVectors(c, 1e-10).assertAllBut(0);
   }
 
   @Test
@@ -221,11 +189,7 @@ class CExportTest {
 
   @Test
   void needsNoHeapKeepsNoStateAndIsAlsoCpp() throws Exception {
-    CompiledExport c = build(EVERYTHING, dcp(EVERYTHING), Precision.DOUBLE);
-    c.run("c++ -x c++ -O2 -c " + CompiledExport.STRICT + " everything_dcp.c");
-    List<String> symbols = c.run("nm -P everything_dcp.o").lines().toList();
-    assertThat(symbols).anyMatch(line -> line.matches("_?everything_dcp_filter T.*"));
-    assertThat(symbols).noneMatch(line -> line.matches("\\S+ [bBdDC] .*|.*(alloc|free).*"));
+    build(EVERYTHING, dcp(EVERYTHING), Precision.DOUBLE).assertCppWithNoHeapOrState();
   }
 
   private static Design dcp(Scenario scenario) {
@@ -240,57 +204,9 @@ class CExportTest {
         folder, scenario, design, CExport.code(scenario, design, precision), "-O0");
   }
 
-  /** Compares every entry point with the JVM's, over the region and at a state that is NaN. */
   private static void assertAgrees(
       CompiledExport c, Design design, Precision precision, double tolerance, int exceptions)
       throws Exception {
-    int n = design.problem().model().states();
-    double[] u = new double[design.problem().model().inputs()];
-    SplittableRandom random = new SplittableRandom(1);
-    List<Query> queries = new ArrayList<>();
-    for (double[] state : ProbeStates.in(Boxes.solid(design.autonomous().problem()), STATES)) {
-      double[] z = Arrays.stream(state).map(precision::round).toArray();
-      double[] desired = random.doubles(u.length, -10, 10).map(precision::round).toArray();
-      queries.add(new Query(false, z.length > n ? z[n] : 0, Arrays.copyOf(z, n), desired));
-    }
-    queries.get(0).x()[0] = Double.NaN;
-    List<CallResult> replies = c.call(queries);
-    assertThat(replies).hasSize(STATES);
-    assertThat(replies.get(0).status()).isEqualTo(Status.NOT_FINITE);
-
-    Controller jvm = design.controller();
-    SafeSet guaranteed = SafeSet.guaranteed(design.problem(), design.method().enforcement());
-    List<String> differences = new ArrayList<>();
-    for (int i = 0; i < STATES; i++) {
-      Query query = queries.get(i);
-      CallResult reply = replies.get(i);
-      boolean same =
-          reply.status() == jvm.control(query.t(), query.x(), u) && error(reply.u(), u) < tolerance;
-      if (same && jvm instanceof SafetyFilter filter) {
-        same =
-            reply.filterStatus() == filter.filter(query.t(), query.x(), query.desired(), u)
-                && error(reply.filtered(), u) < tolerance;
-      }
-      if (!same || reply.guaranteed() != (i > 0 && guaranteed.value(query.t(), query.x()) >= 0)) {
-        differences.add(
-            "x = %s: C gives %s and %s, the JVM %s"
-                .formatted(
-                    Arrays.toString(query.x()),
-                    Arrays.toString(reply.u()),
-                    Arrays.toString(reply.filtered()),
-                    Arrays.toString(u)));
-      }
-    }
-    assertThat(differences.size())
-        .as("%s", differences.stream().limit(3).toList())
-        .isLessThanOrEqualTo(exceptions);
-  }
-
-  /** The relative error; NaN if an entry is. */
-  static double error(double[] found, double[] expected) {
-    double gap =
-        Vectors.norm(
-            IntStream.range(0, found.length).mapToDouble(j -> found[j] - expected[j]).toArray());
-    return gap == 0 ? 0 : gap / Vectors.norm(expected);
+    Agreement.of(c, design, precision, STATES, tolerance).assertAllBut(exceptions);
   }
 }

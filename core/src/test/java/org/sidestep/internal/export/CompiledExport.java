@@ -37,17 +37,47 @@ final class CompiledExport {
       double[] filtered,
       int mode) {}
 
+  /** Where the driver runs. */
+  enum Processor {
+    HOST("cc", ""),
+    CORTEX_M4(
+        "arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16"
+            + " --specs=rdimon.specs -Wl,--section-start=.vectors=0 cortex-m4.c",
+        "qemu-system-arm -machine mps2-an386 -nodefaults -display none -semihosting -kernel");
+
+    final String compiler;
+    final String emulator;
+
+    Processor(String compiler, String emulator) {
+      this.compiler = compiler;
+      this.emulator = emulator;
+    }
+  }
+
   final String prefix;
   final Map<String, String> files;
   private final Path folder;
+  private final Processor processor;
   private final int states;
   private final int inputs;
 
-  /** The test is skipped where there is no C compiler. */
   CompiledExport(
       Path folder, Scenario scenario, Design design, Map<String, String> files, String flags)
       throws IOException, InterruptedException {
+    this(folder, scenario, design, files, flags, Processor.HOST);
+  }
+
+  /** The test is skipped where there is no compiler or emulator. */
+  CompiledExport(
+      Path folder,
+      Scenario scenario,
+      Design design,
+      Map<String, String> files,
+      String flags,
+      Processor processor)
+      throws IOException, InterruptedException {
     this.folder = folder;
+    this.processor = processor;
     this.files = files;
     prefix = CExport.prefix(scenario, design);
     states = design.problem().model().states();
@@ -55,21 +85,24 @@ final class CompiledExport {
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }
-    try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("driver.c"))) {
-      Files.write(folder.resolve("driver.c"), in.readAllBytes());
+    for (String name : List.of("driver.c", "cortex-m4.c")) {
+      try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream(name))) {
+        Files.write(folder.resolve(name), in.readAllBytes());
+      }
     }
     String header = Objects.requireNonNull(files.get(prefix + ".h"));
     run(
-        ("cc -std=c99 %s %s -DSOURCE=\"%s.c\" -DNAME(x)=%3$s_##x -DMACRO(x)=%s_##x -DHAS_TIME=%d"
-                + " -DHAS_FILTER=%d -DHAS_MEMORY=%d driver.c -o driver -lm")
-            .formatted(
-                STRICT,
-                flags,
-                prefix,
-                prefix.toUpperCase(Locale.ROOT),
-                design.problem().isTimeVarying() ? 1 : 0,
-                header.contains(prefix + "_filter(") ? 1 : 0,
-                header.contains(prefix + "_reset(") ? 1 : 0));
+        processor.compiler
+            + (" -std=c99 %s %s -DSOURCE=\"%s.c\" -DNAME(x)=%3$s_##x -DMACRO(x)=%s_##x -DHAS_TIME=%d"
+                    + " -DHAS_FILTER=%d -DHAS_MEMORY=%d driver.c -o driver -lm")
+                .formatted(
+                    STRICT,
+                    flags,
+                    prefix,
+                    prefix.toUpperCase(Locale.ROOT),
+                    design.problem().isTimeVarying() ? 1 : 0,
+                    header.contains(prefix + "_filter(") ? 1 : 0,
+                    header.contains(prefix + "_reset(") ? 1 : 0));
   }
 
   List<CallResult> call(List<Query> queries) throws IOException, InterruptedException {
@@ -92,7 +125,10 @@ final class CompiledExport {
     DoubleBuffer out = bytes.asDoubleBuffer();
     queries.forEach(q -> out.put(q.reset() ? 1 : 0).put(q.t()).put(q.x()).put(q.desired()));
     Files.write(folder.resolve("queries"), bytes.array());
-    List<String> command = new ArrayList<>(List.of(folder.resolve("driver").toString()));
+    List<String> command =
+        new ArrayList<>(
+            processor.emulator.isEmpty() ? List.of() : List.of(processor.emulator.split(" ", -1)));
+    command.add(folder.resolve("driver").toString());
     command.addAll(arguments);
     run(command);
     DoubleBuffer in =
@@ -114,8 +150,16 @@ final class CompiledExport {
     return replies;
   }
 
+  void assertCppWithNoHeapOrState() throws IOException, InterruptedException {
+    run("c++ -x c++ -O2 -c " + STRICT + " " + prefix + ".c");
+    List<String> symbols = run("nm -P " + prefix + ".o").lines().toList();
+    assertThat(symbols).anyMatch(line -> line.matches("_?" + prefix + "_control T.*"));
+    assertThat(symbols).noneMatch(line -> line.matches("\\S+ [bBdDC] .*|.*(alloc|free).*"));
+  }
+
   static Status status(double code) {
-    return List.of(Status.OK, Status.NOT_A_CLF, Status.INFEASIBLE, Status.NOT_FINITE)
+    return List.of(
+            Status.OK, Status.NOT_A_CLF, Status.INFEASIBLE, Status.NOT_FINITE, Status.SOLVER_FAILED)
         .get((int) code);
   }
 

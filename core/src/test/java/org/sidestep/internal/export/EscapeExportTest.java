@@ -17,7 +17,6 @@ import org.sidestep.control.Status;
 import org.sidestep.control.SwitchingController;
 import org.sidestep.escape.DcpEscape;
 import org.sidestep.internal.export.CompiledExport.CallResult;
-import org.sidestep.internal.export.CompiledExport.Query;
 import org.sidestep.model.SafeSet;
 import org.sidestep.scenario.Scenario;
 
@@ -112,26 +111,8 @@ class EscapeExportTest {
     List<String> lines =
         Objects.requireNonNull(c.files.get("pocket_dcp_escape_vectors.csv")).lines().toList();
     assertThat(lines).hasSize(201).startsWith("x1,x2,status,u1,u2,mode,reset");
-    List<double[]> rows =
-        lines.stream()
-            .skip(1)
-            .map(
-                line ->
-                    Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-            .toList();
-    List<CallResult> replies =
-        c.call(
-            rows.stream()
-                .map(r -> new Query(r[6] == 1, 0, Arrays.copyOf(r, 2), new double[2]))
-                .toList());
-    assertThat(replies)
-        .extracting(CallResult::mode)
-        .contains(1)
-        .isEqualTo(rows.stream().map(r -> (int) r[5]).toList());
-    for (int i = 0; i < rows.size(); i++) {
-      assertThat(CExportTest.error(replies.get(i).u(), Arrays.copyOfRange(rows.get(i), 3, 5)))
-          .isLessThan(1e-10);
-    }
+    assertThat(lines).as("a row in mode 1").anyMatch(line -> line.endsWith(",1,0"));
+    Agreement.withVectors(c, 1e-10).assertAllBut(0);
   }
 
   private CompiledExport build(Scenario scenario, Design design, Precision precision)
@@ -159,7 +140,7 @@ class EscapeExportTest {
           precision == Precision.FLOAT
               || (jvm.control(reply.x(), u) == Status.OK
                   && jvm.mode() == reply.mode()
-                  && CExportTest.error(reply.u(), u) < 1e-8);
+                  && Agreement.error(reply.u(), u) < 1e-8);
       assertThat(same && reply.status() == Status.OK && safe.value(reply.x()) > 0)
           .as(
               () ->

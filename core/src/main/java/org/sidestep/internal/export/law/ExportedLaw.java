@@ -28,6 +28,16 @@ public sealed interface ExportedLaw {
       double lookahead)
       implements ExportedLaw {}
 
+  /**
+   * The input nearest to a centre that meets each barrier's CBF condition and the limits.
+   *
+   * @param followsDesired whether the centre is the desired input r
+   * @param descent otherwise the centre is −descent · L_G V
+   * @param penalty the price p of the CLF condition's slack; 0 leaves that condition out
+   */
+  record ProgramForm(boolean followsDesired, double descent, double penalty)
+      implements ExportedLaw {}
+
   /** A scenario's formula, with its rule for w_p and the values of its options in their order. */
   record FormulaForm(FormulaLaw law, Turn turn, List<Double> options) implements ExportedLaw {}
 }
