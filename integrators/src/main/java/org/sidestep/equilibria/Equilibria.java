@@ -12,7 +12,7 @@ import org.sidestep.model.Problem;
  *
  * @param found the goal first, then those in the interior, then those on the boundary
  * @param exhaustive whether the region was searched systematically, which it is for one or two
- *     states and a controller with no memory. Otherwise there may be more.
+ *     states, a controller with no memory and a loop with no jump. Otherwise there may be more.
  * @param scope how it was searched, in words
  */
 public record Equilibria(List<Equilibrium> found, boolean exhaustive, String scope) {

@@ -92,7 +92,7 @@ final class SlidingEquilibria {
   }
 
   private Stream<RealVector> around(RealVector centre) {
-    return Directions.spread(loop.size(), 8).stream()
+    return Directions.spread(loop.size(), 4 * loop.size()).stream()
         .map(direction -> centre.combine(1, PUSH, direction))
         .filter(y -> !(loop.clearance(y) < 0));
   }

@@ -17,6 +17,7 @@ import org.sidestep.equilibria.Equilibrium;
 import org.sidestep.equilibria.Location;
 import org.sidestep.equilibria.Stability;
 import org.sidestep.scenario.Scenario;
+import org.sidestep.scenario.Truth;
 import org.sidestep.sweep.Starts;
 
 /**
@@ -93,6 +94,19 @@ class NonsmoothCasesTest {
     assertThat(FixedStepRun.of(run, scenario.study()).time())
         .isCloseTo(begins + Math.log(4.0 / 3), within(1e-3));
     assertThat(run.leastBarrier()).isCloseTo(1 - 4 * (1 - Math.exp(-0.5)), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {30, 77.7, 120, 199})
+  void soIsOneInPlainJava(double begins) {
+    Scenario scenario = SimulationCases.resource("pulse");
+    Truth gust =
+        Truth.exact().withDisturbance((t, x, d) -> d[0] = t > begins && t < begins + 0.5 ? 4 : 0);
+    Run run =
+        Simulator.of(SimulationCases.design(scenario, "cbf-qp"), scenario.study())
+            .withTruth(gust, 0)
+            .run(new double[] {0.5});
+    assertThat(run.leastBarrier()).isCloseTo(1 - 4 * (1 - Math.exp(-0.5)), within(1e-5));
   }
 
   @Test

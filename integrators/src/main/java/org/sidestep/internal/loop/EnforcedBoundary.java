@@ -46,7 +46,7 @@ public final class EnforcedBoundary {
   public boolean lacksRate(double[] y, StateScales scales) {
     for (int i = 0; i < values.length; i++) {
       for (int order = 1; order <= model.degree(i); order++) {
-        if (Double.isNaN(model.barrierRate(i, order, -1e-9))) {
+        if (Double.isNaN(model.barrierRate(i, order, -Resolution.NEGLIGIBLE))) {
           return !(distance(y, scales) > 0);
         }
       }

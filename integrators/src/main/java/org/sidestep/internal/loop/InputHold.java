@@ -5,9 +5,6 @@ import java.util.Deque;
 
 /** A zero-order hold, after which an input may wait some time before it acts. For one run. */
 public final class InputHold {
-  /** A delay within this fraction of a tick of a whole number of ticks is that number. */
-  private static final double ROUNDING = 1e-9;
-
   private final double wholeTicks;
   private final double remainder;
   private final Deque<double[]> waiting = new ArrayDeque<>();
@@ -15,9 +12,9 @@ public final class InputHold {
 
   /** A hold that applies {@code initial} until the first input acts. */
   public InputHold(double period, double delay, double[] initial) {
-    wholeTicks = Math.floor(delay / period + ROUNDING);
+    wholeTicks = Math.floor(delay / period + Resolution.NEGLIGIBLE);
     double rest = delay - wholeTicks * period;
-    remainder = rest > ROUNDING * period ? rest : 0;
+    remainder = rest > Resolution.NEGLIGIBLE * period ? rest : 0;
     applied = initial;
   }
 

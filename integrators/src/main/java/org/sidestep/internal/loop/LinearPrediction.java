@@ -18,7 +18,7 @@ import org.sidestep.internal.numeric.Vectors;
  */
 public final class LinearPrediction {
   /** It covers at least this many horizons, and this many of the fastest time constant. */
-  private static final double HORIZONS = 10;
+  public static final double HORIZONS = 10;
 
   private static final double TIME_CONSTANTS = 1000;
   private static final int STEPS_IN_A_TICK = 4;
@@ -96,7 +96,7 @@ public final class LinearPrediction {
     int n = linear.rate.length;
     double fastest = linear.jacobian.getNorm();
     boolean still = Vectors.norm(linear.rate) == 0;
-    if (still || fastest < 1e-290) {
+    if (still || fastest < Resolution.TINY) {
       return still ? new double[n] : null;
     }
     // The last column of the flow of (δ, 1) is δ, and each squaring doubles the time.

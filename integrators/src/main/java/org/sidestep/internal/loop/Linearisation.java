@@ -97,7 +97,7 @@ public final class Linearisation {
   /** The rates; if the eigenvalues cannot be found, bounds on them. */
   public EigenvalueBounds rates() {
     double norm = jacobian.getNorm();
-    if (norm < 1e-290) {
+    if (norm < Resolution.TINY) {
       return new EigenvalueBounds(0, 0);
     }
     try {

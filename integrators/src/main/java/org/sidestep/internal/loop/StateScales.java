@@ -136,7 +136,7 @@ public final class StateScales {
     double delay = 1;
     if (goalMoves()) {
       double[] ahead = y.clone();
-      delay = 1e-9 * width[visible];
+      delay = Resolution.NEGLIGIBLE * width[visible];
       ahead[visible] += delay;
       later = centre(ahead);
     }

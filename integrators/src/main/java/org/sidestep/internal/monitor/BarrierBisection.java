@@ -3,6 +3,7 @@ package org.sidestep.internal.monitor;
 import java.util.function.ToDoubleFunction;
 import org.sidestep.internal.interval.IntervalEvaluator;
 import org.sidestep.internal.interval.Outward;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.monitor.BarrierFormulas.BarrierProgram;
 import org.sidestep.internal.numeric.Vectors;
@@ -31,13 +32,9 @@ final class BarrierBisection {
   /** The depth of a violation is proved to this relative error. */
   private static final double DEPTH_ERROR = 0.01;
 
-  /** After this many pieces of one step, a piece as short as the shift is not halved. */
-  private static final int PIECES_AT_FULL_DEPTH = 2000;
-
-  /** After this many the rest is only sampled, and the run says so. */
+  /** After this many pieces of one step the rest is only sampled, and the run says so. */
   private static final int MAX_PIECES = 200_000;
 
-  private static final int SAMPLING_DEPTH = 8;
   private static final int MAX_DEPTH = 50;
 
   /** A piece may be too short to halve only if it takes less than this share of a clock's size. */
@@ -129,9 +126,9 @@ final class BarrierBisection {
       }
     }
     boolean done = bound + gain >= level() || tiny || depth >= MAX_DEPTH;
-    if (!done && pieces > allowance && depth >= SAMPLING_DEPTH) {
+    if (!done && pieces > allowance && (1L << depth) >= Resolution.SAMPLES) {
       minimum.unproved = true;
-      allowance = PIECES_AT_FULL_DEPTH;
+      allowance = Resolution.PIECES;
       done = true;
     }
     if (done) {
@@ -195,7 +192,7 @@ final class BarrierBisection {
       high[i] += Math.max(0, shift[i]);
     }
     return duration < INSTANT
-        && extent < (pieces < PIECES_AT_FULL_DEPTH ? BarrierMonitor.MARGIN : SHIFT);
+        && extent < (pieces < Resolution.PIECES ? BarrierMonitor.MARGIN : SHIFT);
   }
 
   private static boolean hasSlopes(IntervalEvaluator enclosure, int states) {

@@ -15,7 +15,7 @@ import org.sidestep.internal.ode.StepControl;
  */
 public final class LimitCycleDetector implements OutcomeMonitor {
   /** A return closes the orbit if it misses by less than this share of the orbit's extent. */
-  private static final double CLOSED = 1e-5;
+  static final double CLOSED = 1e-5;
 
   /** A return that misses by less than this share is a lap, and the section moves to it. */
   private static final double LAP = 0.05;

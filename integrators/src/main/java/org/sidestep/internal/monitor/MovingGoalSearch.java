@@ -12,6 +12,7 @@ import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.interval.IntervalEvaluator;
 import org.sidestep.internal.interval.IntervalProgram;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.ode.BezierPath;
@@ -27,11 +28,6 @@ import org.sidestep.model.Problem;
  * which interval arithmetic bounds. A goal in plain Java is only sampled. For one run.
  */
 final class MovingGoalSearch {
-  /** A piece that strays from its chord by this share of the tolerance is as good as straight. */
-  private static final double STRAIGHT = 1e-3;
-
-  private static final int SAMPLING_DEPTH = 6;
-
   private static final Map<Problem, Optional<IntervalProgram>> COMPILED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -81,14 +77,15 @@ final class MovingGoalSearch {
     int clock = goal.size() - 1;
     double[] x = new double[goal.size()];
     double[] atStart = goal.nearest(x);
-    for (int k = 1; k <= 16; k++) {
-      x[clock] = problem.region().high(clock) * Math.pow(k / 16.0, Math.E);
+    for (int k = 1; k <= Resolution.SAMPLES; k++) {
+      x[clock] = problem.region().high(clock) * Math.pow((double) k / Resolution.SAMPLES, Math.E);
       formulas.evaluate(x, x);
       double[] target = goal.nearest(x);
       for (int i = 0; i < clock; i++) {
         double stated = formulas.low(2 * i) / 2 + formulas.high(2 * i) / 2;
         double error = goal.isAngle(i) ? Math.sin((target[i] - stated) / 2) : target[i] - stated;
-        if (target[i] != atStart[i] && !(Math.abs(error) <= 1e-9 * (1 + Math.abs(stated)))) {
+        if (target[i] != atStart[i]
+            && !(Math.abs(error) <= Resolution.NEGLIGIBLE * (1 + Math.abs(stated)))) {
           return false;
         }
       }
@@ -121,9 +118,9 @@ final class MovingGoalSearch {
     }
     double middle = (from + to) / 2;
     if (least > Math.max(tolerance, BarrierBisection.CLEARANCE * nearest)
-        || !(stray > STRAIGHT * tolerance)
+        || !(stray > BarrierMonitor.RESOLUTION * tolerance)
         || Double.isNaN(least)
-        || piece.end(clock, true) - piece.end(clock, false) <= 16 * Math.ulp(piece.end(clock, true))
+        || piece.end(clock, true) - piece.end(clock, false) <= Resolution.of(piece.end(clock, true))
         || middle == from
         || middle == to) {
       found.addAll(List.of(from, to));
@@ -157,7 +154,7 @@ final class MovingGoalSearch {
 
   private double sampledStray(BezierPath piece, double[] a, double[] b, double share) {
     double[] middle = MathArrays.scale(0.5, MathArrays.ebeAdd(a, b));
-    return share > Math.scalb(1.0, -SAMPLING_DEPTH)
+    return share * Resolution.SAMPLES > 1
         ? Double.POSITIVE_INFINITY
         : 2 * MathArrays.distance(offset(piece, 0.5), middle);
   }

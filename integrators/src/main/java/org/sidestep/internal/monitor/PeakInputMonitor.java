@@ -8,6 +8,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
 
@@ -69,7 +70,7 @@ public final class PeakInputMonitor {
     boolean rising = step.last.rate[effort] > step.first.rate[effort];
     double end = measure(step.at(rising ? 1 : 0));
     if (measure(step.at(rising ? 0.999 : 0.001)) > end || mean(step) > end) {
-      new BrentOptimizer(1e-9, 1e-4)
+      new BrentOptimizer(Resolution.NEGLIGIBLE, 1e-4)
           .optimize(
               new MaxEval(200),
               new UnivariateObjectiveFunction(share -> measure(step.at(share))),
@@ -81,7 +82,9 @@ public final class PeakInputMonitor {
   private double mean(IntegrationStep step) {
     double gain = step.last.y[effort] - step.first.y[effort];
     // Over the sliver of a step that an event leaves, the gain is rounding error.
-    return gain > 1e-9 * step.last.y[effort] && step.duration() > 0 ? gain / step.duration() : 0;
+    return gain > Resolution.NEGLIGIBLE * step.last.y[effort] && step.duration() > 0
+        ? gain / step.duration()
+        : 0;
   }
 
   private double measure(PathPoint point) {

@@ -1,6 +1,7 @@
 package org.sidestep.internal.monitor;
 
 import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.ode.IntegrationStep;
@@ -27,13 +28,6 @@ final class SampledBarrierSearch implements BarrierSearch {
     }
   }
 
-  /** Readings of the barriers for each box that is crossed. */
-  private static final int READINGS = 256;
-
-  /** Readings in each step, if the problem depends on time. */
-  private static final int READINGS_IN_TIME = 64;
-
-  private static final int MAX_READINGS = 1024;
   private static final int MAX_HALVINGS = 6;
 
   private final Model model;
@@ -46,7 +40,7 @@ final class SampledBarrierSearch implements BarrierSearch {
   SampledBarrierSearch(Model model, StateScales scales) {
     this.model = model;
     this.scales = scales;
-    leastPieces = scales.roles.dependsOnTime() ? READINGS_IN_TIME : 1;
+    leastPieces = scales.roles.dependsOnTime() ? Resolution.SAMPLES : 1;
     x = new double[model.states()];
     gradients = new double[model.barrierCount()][x.length];
   }
@@ -54,8 +48,8 @@ final class SampledBarrierSearch implements BarrierSearch {
   @Override
   public StepMinimum over(IntegrationStep step, double record, boolean safe) {
     StepMinimum minimum = new StepMinimum(step);
-    double wanted = Math.max(leastPieces, Math.ceil(READINGS * step.travel(scales)));
-    int pieces = step.duration() > 0 ? (int) Math.min(wanted, MAX_READINGS) : 0;
+    double wanted = Math.max(leastPieces, Math.ceil(Resolution.SAMPLES * step.travel(scales)));
+    int pieces = step.duration() > 0 ? (int) Math.min(wanted, Resolution.PIECES) : 0;
     Reading a = latest != null && latest.point == step.first ? latest : read(step.first);
     note(minimum, a);
     for (int i = 1; i <= pieces; i++) {

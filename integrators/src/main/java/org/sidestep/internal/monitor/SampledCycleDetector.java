@@ -10,12 +10,6 @@ import org.sidestep.internal.ode.PathPoint;
  * run.
  */
 public final class SampledCycleDetector implements OutcomeMonitor {
-  /** A tick repeats an earlier one if it misses by less than this share of the swing between. */
-  private static final double SAME = 1e-5;
-
-  /** Swings of fewer boxes than this are a solver's noise. */
-  private static final double MIN_SWING = 1e-6;
-
   /** It must repeat twice, and for this many ticks. */
   private static final int MIN_TICKS = 32;
 
@@ -49,8 +43,8 @@ public final class SampledCycleDetector implements OutcomeMonitor {
     swing = Math.max(swing, scales.separation(tick.y, anchor.y, false));
     boolean back =
         mode == anchorMode
-            && swing > MIN_SWING
-            && scales.separation(tick.y, anchor.y, true) < SAME * swing;
+            && swing > SteadyStateDetector.SETTLED
+            && scales.separation(tick.y, anchor.y, true) < LimitCycleDetector.CLOSED * swing;
     if (back) {
       laps = ticks == lapTicks ? laps + 1 : 1;
       lapTicks = ticks;

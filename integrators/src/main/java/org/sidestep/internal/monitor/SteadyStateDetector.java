@@ -16,13 +16,13 @@ import org.sidestep.scenario.Study;
  */
 final class SteadyStateDetector implements OutcomeMonitor {
   /** How far a run may have left to go, in local sizes, and be ended early. */
-  private static final double SETTLED = 1e-6;
+  static final double SETTLED = 1e-6;
 
-  /** The same, for a run that can go no further anyway. Its resting place must be confirmed. */
+  /**
+   * The same, for a run that can go no further anyway. No run may have more left than this share of
+   * the way to the goal.
+   */
   private static final double NEARLY_SETTLED = 1e-2;
-
-  /** Nor may it have more left to go than this share of the way to the edge of the goal. */
-  private static final double OF_THE_WAY = 1e-2;
 
   /** A run lingers while it stays within this many times the settled radius. */
   private static final double LINGERING = 10;
@@ -73,7 +73,8 @@ final class SteadyStateDetector implements OutcomeMonitor {
   public @Nullable Termination at(Checkpoint checkpoint, PathPoint point) {
     return switch (checkpoint) {
       case TICK -> settles(point) ? stuck(point.y, radius) : null;
-      case LEAST_STEPS -> restsInRipple(point, point.time / 2) ? stuck(point.y, ripple) : null;
+      case LEAST_STEPS ->
+          restsInRipple(point, point.time / 2) ? stuck(point.y, run.control().leastStep()) : null;
       case END -> atEnd(point);
       default -> null;
     };
@@ -82,7 +83,9 @@ final class SteadyStateDetector implements OutcomeMonitor {
   private @Nullable Termination atEnd(PathPoint point) {
     double[] place = restingPlace(point);
     if (place == null) {
-      return rippleAnchor != null && restsInRipple(point, 0) ? stuck(point.y, ripple) : null;
+      return rippleAnchor != null && restsInRipple(point, 0)
+          ? stuck(point.y, run.control().leastStep())
+          : null;
     }
     Termination stuck = stuck(place, radius);
     return scales.movement(place, point.y, scales.local(place)) > radius
@@ -195,7 +198,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
     double gapToGoal = Math.abs(scales.goalGap(y));
     for (int i = 0; i < sizes.length; i++) {
       double gap = Math.abs(other[i] - y[i]);
-      if (!(gap <= within * sizes[i]) || (!scales.isFree(i) && gap > OF_THE_WAY * gapToGoal)) {
+      if (!(gap <= within * sizes[i]) || (!scales.isFree(i) && gap > NEARLY_SETTLED * gapToGoal)) {
         return false;
       }
     }

@@ -3,6 +3,7 @@ package org.sidestep.internal.monitor;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
+import org.sidestep.internal.loop.LinearPrediction;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.loop.VectorField;
 import org.sidestep.internal.ode.IntegrationStep;
@@ -18,9 +19,6 @@ final class TimeInvarianceCheck implements OutcomeMonitor {
 
   /** The state may move by this many local sizes in a horizon, from a change in its rate. */
   private static final double UNCHANGED = 1e-6;
-
-  /** At the end of a run, the probes cover this many horizons more. */
-  private static final double HORIZONS = 10;
 
   private final OutcomeMonitor monitor;
   private final RunContext run;
@@ -59,7 +57,8 @@ final class TimeInvarianceCheck implements OutcomeMonitor {
     double horizon = run.study().horizon();
     boolean stands =
         run.loop().hasHiddenMemory()
-            || staysTheSame(point, atEnd ? HORIZONS * horizon : horizon - point.time);
+            || staysTheSame(
+                point, atEnd ? LinearPrediction.HORIZONS * horizon : horizon - point.time);
     return stands ? found : null;
   }
 

@@ -5,13 +5,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 
 /** A stretch of a run within one step of the integrator, which can be read at any instant. */
 public final class IntegrationStep {
-  /** How closely a zero is located, as a share of its bracket. */
-  private static final double RESOLUTION = 1e-9;
-
   public final PathPoint first;
   public final PathPoint last;
   private final DoubleFunction<PathPoint> path;
@@ -130,16 +128,13 @@ public final class IntegrationStep {
 
   /** The point at or just past a zero of a signal whose sign differs at two points of this step. */
   public PathPoint zero(PathPoint a, PathPoint b, ToDoubleFunction<PathPoint> signal) {
-    return zero(a, b, signal, RESOLUTION);
+    return zero(a, b, signal, Resolution.NEGLIGIBLE);
   }
 
   /** The same, to within a share of the way between the two. */
   public PathPoint zero(
       PathPoint a, PathPoint b, ToDoubleFunction<PathPoint> signal, double resolution) {
-    DoubleUnaryOperator along = share -> signal.applyAsDouble(between(a, b, share));
-    double root =
-        new BrentSolver(1e-14, resolution, 0)
-            .solve(1000, share -> clearOfUnderflow(along.applyAsDouble(share)), 0, 1);
+    double root = root(share -> signal.applyAsDouble(between(a, b, share)), resolution);
     return between(a, b, root + 4 * resolution);
   }
 
@@ -148,21 +143,22 @@ public final class IntegrationStep {
    * ceases to be so. It is located to rounding, and the signal is not negative there.
    */
   public PathPoint rise(PathPoint a, PathPoint b, ToDoubleFunction<PathPoint> signal) {
-    DoubleUnaryOperator along = share -> signal.applyAsDouble(between(a, b, share));
-    double root =
-        new BrentSolver(0x1p-53, 0x1p-53, 0)
-            .solve(
-                5000,
-                share -> {
-                  double value = along.applyAsDouble(share);
-                  return value == 0 ? 1e-150 : clearOfUnderflow(value);
-                },
-                0,
-                1);
-    for (double past = 0x1p-53; root < 1 && !(along.applyAsDouble(root) >= 0); past *= 2) {
+    DoubleUnaryOperator along =
+        share -> {
+          double value = signal.applyAsDouble(between(a, b, share));
+          return value == 0 ? Double.MIN_NORMAL : value;
+        };
+    double past = Math.ulp(0.5);
+    double root = root(along, past);
+    for (; root < 1 && !(along.applyAsDouble(root) >= 0); past *= 2) {
       root += past;
     }
     return between(a, b, root);
+  }
+
+  private static double root(DoubleUnaryOperator along, double resolution) {
+    return new BrentSolver(Math.ulp(0.5), resolution, 0)
+        .solve(Integer.MAX_VALUE, share -> clearOfUnderflow(along.applyAsDouble(share)), 0, 1);
   }
 
   /** The solver tests signs by multiplying values, which must not underflow or be NaN. */
@@ -170,6 +166,7 @@ public final class IntegrationStep {
     if (value == 0 || Double.isNaN(value)) {
       return 0;
     }
-    return Math.copySign(Math.min(Math.max(Math.abs(value), 1e-150), 1e150), value);
+    double least = Math.sqrt(Resolution.TINY);
+    return Math.copySign(Math.min(Math.max(Math.abs(value), least), 1 / least), value);
   }
 }

@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.Linearisation;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.loop.VectorField;
 import org.sidestep.internal.numeric.Vectors;
@@ -96,7 +97,7 @@ public final class RadauScheme implements StepScheme {
     // A longer step would damp an unstable mode, and so pin a near miss to its saddle.
     double length = Math.min(step, 0.5 / rates.growth());
     nonStiff = length * rates.fastest() < 2 * STABILITY_LIMIT ? nonStiff + 1 : 0;
-    return linear == null || nonStiff > MAX_NON_STIFF || length < 100 * Math.ulp(from.time)
+    return linear == null || nonStiff > MAX_NON_STIFF || length < Resolution.of(from.time)
         ? 0
         : length;
   }

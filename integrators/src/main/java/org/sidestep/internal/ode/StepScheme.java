@@ -7,6 +7,9 @@ public interface StepScheme {
   /** The least factor by which one attempt changes the length of the next. */
   double LEAST_FACTOR = 0.2;
 
+  /** The share of the longest step that seems possible which is tried. */
+  double SAFETY = 0.9;
+
   /**
    * What came of trying a step.
    *
@@ -38,6 +41,6 @@ public interface StepScheme {
 
   /** The factor that leaves a margin, given the root of the error in units of the accuracy. */
   static double factor(double root) {
-    return Double.isNaN(root) ? LEAST_FACTOR : Math.max(LEAST_FACTOR, Math.min(0.9 / root, 10));
+    return Double.isNaN(root) ? LEAST_FACTOR : Math.max(LEAST_FACTOR, Math.min(SAFETY / root, 10));
   }
 }

@@ -1,4 +1,4 @@
-/** Steps a closed loop through time: explicit, implicit and fixed steps, and when to use each. */
+/** The explicit, implicit and fixed schemes for one step, and the path within it. */
 @NullMarked
 package org.sidestep.internal.ode;
 

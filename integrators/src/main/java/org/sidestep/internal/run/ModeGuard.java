@@ -2,10 +2,10 @@ package org.sidestep.internal.run;
 
 import java.util.Arrays;
 import org.sidestep.control.SwitchingController;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
-import org.sidestep.internal.switching.DefectCheck;
 
 /** The guard of a switching controller, at whose zero a step ends. For one run. */
 final class ModeGuard {
@@ -53,8 +53,7 @@ final class ModeGuard {
             Math.max(
                 1,
                 Math.max(
-                    step.travel(scales) / DefectCheck.SAMPLING,
-                    step.duration() / longestInterval)));
+                    step.travel(scales) * Resolution.SAMPLES, step.duration() / longestInterval)));
     PathPoint before = step.first;
     for (int i = 1; i <= pieces; i++) {
       PathPoint after = step.at(i / pieces);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
 import org.sidestep.model.Problem;
@@ -51,7 +52,7 @@ public final class Sampler {
       sample(loop, step.first);
     }
     // After an event, a step can be too short to have anything inside it.
-    int count = step.duration() > 1e-11 * step.last.time ? perStep : 1;
+    int count = step.duration() > perStep * Resolution.of(step.last.time) ? perStep : 1;
     for (int i = 1; i <= count; i++) {
       sample(loop, step.at((double) i / count));
     }

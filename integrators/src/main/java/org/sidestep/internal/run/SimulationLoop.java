@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
 import org.sidestep.internal.loop.EnforcedBoundary;
 import org.sidestep.internal.loop.InputHold;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.monitor.MonitorList;
 import org.sidestep.internal.monitor.OutcomeMonitor.Checkpoint;
@@ -191,7 +192,7 @@ final class SimulationLoop {
 
   /** What is left within rounding of a time is not worth a step. */
   private boolean isBefore(double time) {
-    return time - now.time > 1024 * Math.ulp(time);
+    return time - now.time > 4 * Resolution.of(time);
   }
 
   private boolean allows(IntegrationStep step) {
@@ -219,7 +220,7 @@ final class SimulationLoop {
   }
 
   private void refused(double duration, boolean undefined) {
-    boolean vanished = duration < 4 * Math.ulp(now.time) || duration < 1e-290;
+    boolean vanished = duration < 4 * Math.ulp(now.time) || duration < Resolution.TINY;
     if (vanished) {
       check(Checkpoint.STEP_VANISHED);
     }

@@ -4,6 +4,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.loop.VectorField;
 import org.sidestep.internal.monitor.RunContext;
@@ -128,8 +129,8 @@ final class Stepper {
     if (switched) {
       // A first step moves no state by more than a small share of its size.
       double speed = scales.localSpeed(point.rate, scales.local(point.y));
-      double first = Math.max(Math.min(0.05 / speed, horizon / 100), 16 * Math.ulp(point.time));
-      length = Math.max(length, loop.isHeld() ? 10 * first : first);
+      double first = Math.max(Math.min(0.05 / speed, horizon / 100), Resolution.of(point.time));
+      length = Math.max(length, loop.isHeld() ? first / StepScheme.LEAST_FACTOR : first);
     }
     switched = false;
     settled = point;
@@ -219,7 +220,7 @@ final class Stepper {
       }
       return null;
     }
-    boolean divisible = tried >= 100 * Math.ulp(to);
+    boolean divisible = tried >= Resolution.of(to);
     IntegrationStep kept = divisible && whole.travel(scales) > LONGEST_STEP ? null : cut(whole);
     if (kept == null) {
       return refuse(StepScheme.LEAST_FACTOR * tried);
@@ -227,7 +228,7 @@ final class Stepper {
     double missed = divisible ? defects.missed(kept, scheme) : Double.NaN;
     if (!Double.isNaN(missed)) {
       // A step that ends there has a stage in what was missed.
-      return refuse(Math.min(missed, 0.9) * kept.duration());
+      return refuse(Math.min(missed, StepScheme.SAFETY) * kept.duration());
     }
     if (divisible && !allows.test(kept)) {
       // Along a boundary nothing damps the errors, so they would add up to a false violation.
@@ -249,8 +250,9 @@ final class Stepper {
     double kink = defects.lawChanges(from, last) - from.time;
     // A kink that is this near the start is not what spoilt the step.
     double shorter = kink > tried / 50 ? Math.min(kink, crossing) : crossing;
-    if (shorter < 0.999 * tried) {
-      length = shorter * (1 + control.unseen());
+    double beyond = 1 + control.unseen();
+    if (shorter * beyond < tried / beyond) {
+      length = shorter * beyond;
       failed = false;
     }
   }
@@ -269,7 +271,7 @@ final class Stepper {
   /** The time at which a step of a length ends, which leaves no sliver before the end. */
   private double reach(PathPoint from, double step, double end) {
     double to = Math.max(from.time + step, Math.nextUp(from.time));
-    to = end - to < 1e-9 * step ? end : to;
+    to = end - to < Resolution.NEGLIGIBLE * step ? end : to;
     tried = Math.min(step, to - from.time);
     return to;
   }

@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.sidestep.internal.loop.Resolution;
 
 /**
  * Keeps a bounded number of a run's samples: those without which straight lines would stray
@@ -103,7 +104,7 @@ public final class TraceDecimator implements Consumer<SampleRecord> {
         }
       }
       // A signal that is constant but for rounding has no shape to keep.
-      double range = Math.max(high - low, 1e-9 * Math.abs(high));
+      double range = Math.max(high - low, Resolution.NEGLIGIBLE * Math.abs(high));
       for (double[] row : signals) {
         row[i] = range > 0 && Double.isFinite(row[i]) ? (row[i] - low) / range : 0;
       }

@@ -2,6 +2,7 @@ package org.sidestep.internal.switching;
 
 import java.util.Arrays;
 import org.sidestep.internal.loop.ClosedLoop;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.BezierPath;
 import org.sidestep.internal.ode.IntegrationStep;
@@ -55,9 +56,9 @@ final class Coordinates {
   double[] sizes(double[] y, double share) {
     double[] sizes = Arrays.copyOf(scales.local(y), time + 1);
     for (int i = 0; i < time; i++) {
-      sizes[i] = Math.max(share * sizes[i], 256 * Math.ulp(y[i]));
+      sizes[i] = Math.max(share * sizes[i], Resolution.of(y[i]));
     }
-    sizes[time] = Math.max(share * horizon, 256 * Math.ulp(horizon));
+    sizes[time] = Math.max(share * horizon, Resolution.of(horizon));
     return sizes;
   }
 

@@ -3,6 +3,7 @@ package org.sidestep.internal.switching;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.interval.IntervalEvaluator;
 import org.sidestep.internal.interval.IntervalProgram;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.ode.BezierPath;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
@@ -14,9 +15,6 @@ import org.sidestep.internal.ode.PathPoint;
  * its gradient allows. For one run.
  */
 final class CrossingSearch {
-  /** After this many pieces of one step, only the ends of a piece are read. */
-  private static final int MOST_PIECES = 10_000;
-
   private final SwitchingFunctions functions;
   private final DeclaredSurfaces surfaces;
   private final Coordinates coordinates;
@@ -60,7 +58,7 @@ final class CrossingSearch {
     BezierPath path = coordinates.of(step);
     path.enclose(low.length, low, high);
     all.evaluate(low, high);
-    near = coordinates.sizes(step.first.y, DeclaredSurfaces.NEAR);
+    near = coordinates.sizes(step.first.y, Resolution.NEGLIGIBLE);
     unseen = coordinates.sizes(step.first.y, resolution);
     pieces = 0;
     for (int k = 0; k < functions.count; k++) {
@@ -79,7 +77,7 @@ final class CrossingSearch {
 
   /** Whether the last search gave up on some piece. */
   boolean gaveUp() {
-    return pieces > MOST_PIECES;
+    return pieces > Resolution.PIECES;
   }
 
   /** The time at which a path that is only roughly right first crosses, going by its end alone. */
@@ -128,7 +126,7 @@ final class CrossingSearch {
             && (least - remainder >= -tolerance
                 || (remainder <= Coordinates.change(slopes, unseen)
                     && (least >= -tolerance || (bounds[0] >= 0 && to - from < 1))));
-    if (known || ++pieces > MOST_PIECES || !FeatureSearch.isLong(program, low, high, near)) {
+    if (known || ++pieces > Resolution.PIECES || !FeatureSearch.isLong(program, low, high, near)) {
       return atEnd < -tolerance ? to : 2;
     }
     BezierPath[] halves = piece.halves();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.loop.ClosedLoop;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.loop.VectorField;
 import org.sidestep.internal.ode.PathPoint;
@@ -18,9 +19,6 @@ import org.sidestep.internal.ode.PathPoint;
  * the two sides. For one run.
  */
 final class DeclaredSurfaces {
-  /** A point within this many local sizes of a surface is on it. */
-  static final double NEAR = 1e-9;
-
   /** The field on each side of some surfaces, and the mixture that the state follows. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Mixture(double[] near, double[][] far, double[] weights) {
@@ -129,7 +127,7 @@ final class DeclaredSurfaces {
       far[j] = Double.isNaN(far[j][0]) ? near : far[j];
     }
     projection.read(base);
-    double[] sizes = coordinates.sizes(y, NEAR);
+    double[] sizes = coordinates.sizes(y, Resolution.NEGLIGIBLE);
     double[] a = new double[n];
     double[][] m = new double[n][n];
     boolean[] attracts = new boolean[n];
@@ -184,7 +182,8 @@ final class DeclaredSurfaces {
     if (held.isEmpty() && from.hasRate() && !near.isEmpty() && projection.isBeyond(point, next)) {
       // The state is about to cross, so it is moved along its path if that will do.
       double speed = coordinates.scales.localSpeed(from.rate, coordinates.scales.local(y));
-      double[] ahead = coordinates.of(from.time, shifted(y, 4 * NEAR / speed, from.rate));
+      double[] ahead =
+          coordinates.of(from.time, shifted(y, 4 * Resolution.NEGLIGIBLE / speed, from.rate));
       boolean crosses = speed > 0 && !projection.isBeyond(ahead, next);
       point = crosses ? projection.lastOnSides(ahead, point, next) : point;
     }
@@ -212,7 +211,7 @@ final class DeclaredSurfaces {
 
   /** The surfaces on which the point last read lies. */
   private List<Integer> near(double[] y) {
-    double[] sizes = coordinates.sizes(y, NEAR);
+    double[] sizes = coordinates.sizes(y, Resolution.NEGLIGIBLE);
     List<Integer> near = new ArrayList<>();
     for (int k = 0; k < sides.length; k++) {
       double within = Coordinates.change(projection.gradients[k], sizes);
@@ -278,7 +277,8 @@ final class DeclaredSurfaces {
     double[] opposite = at(field, place(point, flipped(kept, on), on), y);
     double[] sizes = coordinates.scales.local(y);
     return StateScales.maxOffset(opposite, expected, sizes, sizes.length)
-        <= NEAR * StateScales.maxOffset(mixture.near(), expected, sizes, sizes.length);
+        <= Resolution.NEGLIGIBLE
+            * StateScales.maxOffset(mixture.near(), expected, sizes, sizes.length);
   }
 
   private double[] place(double[] point, int[] kept, List<Integer> on) {

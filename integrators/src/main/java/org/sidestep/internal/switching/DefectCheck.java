@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.control.Design;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.loop.StateScales;
 import org.sidestep.internal.ode.BezierPath;
 import org.sidestep.internal.ode.IntegrationStep;
@@ -19,17 +20,11 @@ import org.sidestep.scenario.Truth;
  * bends towards zero. Any difference is something that the stages missed. For one thread.
  */
 public final class DefectCheck {
-  /** A part of a loop that is plain Java is read at least once in this many boxes. */
-  public static final double SAMPLING = 1.0 / 256;
-
   /**
    * The halvings of a piece on which a law acts and may saturate. A saturated input says nothing of
    * how near it is to coming off its limit.
    */
   private static final int SATURATED_DEPTH = 4;
-
-  /** The most halvings of a piece for the law's sake. */
-  private static final int MAX_DEPTH = 8;
 
   private static final double[] NONE = {};
 
@@ -81,7 +76,12 @@ public final class DefectCheck {
       y = next.first.y.clone();
       atEnd = conditions(next.last.y);
       scales.local(y, sizes);
-      longestPiece = covered ? 1 : SAMPLING / next.travel(scales);
+      // Plain Java may look at the time too, and a horizon counts as four boxes.
+      double boxes =
+          covered
+              ? 0
+              : Math.max(next.travel(scales), 4 * next.duration() / field.coordinates.horizon);
+      longestPiece = 1 / (Resolution.SAMPLES * boxes);
       missed = Double.NaN;
       SortedSet<Double> divisions =
           features.isEmpty()
@@ -146,7 +146,9 @@ public final class DefectCheck {
               && between.length > 0
               && Math.min(between[0], Math.min(a[0], b[0])) < 0
               && depth < SATURATED_DEPTH;
-      boolean halves = ((bends || saturates) && depth < MAX_DEPTH) || to - from > 2 * longestPiece;
+      boolean halves =
+          ((bends || saturates) && (1 << depth) < Resolution.SAMPLES)
+              || to - from > 2 * longestPiece;
       if ((always || changes || halves || !covered) && !agreesHere(scheme, middle)) {
         return false;
       }

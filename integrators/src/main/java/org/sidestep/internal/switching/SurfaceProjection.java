@@ -2,6 +2,7 @@ package org.sidestep.internal.switching;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sidestep.internal.loop.Resolution;
 import org.sidestep.internal.numeric.Vectors;
 
 /**
@@ -62,7 +63,7 @@ final class SurfaceProjection {
   double[] lastOnSides(double[] from, double[] to, int[] sides) {
     double[] good = from;
     double share = 0;
-    for (double half = 0.5; half > DeclaredSurfaces.NEAR; half /= 2) {
+    for (double half = 0.5; half > Resolution.NEGLIGIBLE; half /= 2) {
       double[] point = from.clone();
       for (int i = 0; i < point.length; i++) {
         point[i] += (share + half) * (to[i] - from[i]);
