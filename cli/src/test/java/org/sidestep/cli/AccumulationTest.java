@@ -88,6 +88,18 @@ class AccumulationTest {
   }
 
   @Test
+  void methodsThatWereTunedElsewhereLeaveTheRanking() throws IOException {
+    suite.compare("--methods dcp,nominal --only world-1", out).expect(0);
+    Files.delete(suite.folder().resolve("world-2.toml"));
+    Shell changed = suite.compare("--methods dcp-naive --only world-1", out);
+
+    assertThat(labels(changed.json().get("ranking")))
+        .containsExactlyInAnyOrder("nominal", "dcp-naive");
+    assertThat(changed.err())
+        .contains("dcp on world-1 give way", "tuned on: 'world-2' against none");
+  }
+
+  @Test
   void scenariosThatWereRunOnOtherTermsLeaveTheRanking() {
     suite.compare("--methods nominal", out).expect(0);
     Shell changed = suite.compare("--methods nominal --horizon 15 --only world-*", out);

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,10 @@ class DividedWorkTest {
     assertThat(all).isEqualTo(((ObjectNode) whole).without("report"));
     assertThat(merged.resolve("figures/suite.mine--scenarios.svg"))
         .hasSameTextualContentAs(out.resolve("figures/suite.mine--scenarios.svg"));
+    Shell.run("report", merged, "--csv", folder.resolve("runs.csv")).expect(0);
+    assertThat(Files.readAllLines(folder.resolve("runs.csv")))
+        .map(row -> row.replaceFirst("(suite|mine),", ""))
+        .isEqualTo(rows);
     assertThat(suite.compare(ALL, merged).err()).contains("Made 0 runs", "tuned 0 times");
   }
 
@@ -168,6 +173,7 @@ class DividedWorkTest {
   }
 
   @Test
+  @Timeout(600)
   void onSlurmWithATaskKilledAndSubmittedAgain() throws Exception {
     assumeTrue(
         System.getenv("SIDESTEP_TEST_SLURM") != null,

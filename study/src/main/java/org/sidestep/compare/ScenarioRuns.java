@@ -210,6 +210,7 @@ public final class ScenarioRuns {
                 row.failed()
                     ? !row.budgetSpent() && !key.code().isEmpty()
                     : series.traced().test(row.key()) && row.trace().t().isEmpty());
+    boolean ownRuns = context.log().hasMade(key);
     List<StoredRun> rows = new ArrayList<>();
     var sink =
         new BiPredicate<RunStart, StoredRun>() {
@@ -220,10 +221,12 @@ public final class ScenarioRuns {
           @Override
           public boolean test(RunStart start, StoredRun row) {
             rows.add(row);
-            context.log().noteRun(key, stored.containsKey(start));
+
             context.progress().accept(share / starts.size());
             if (!stored.containsKey(start)) {
               unsaved.add(row);
+            } else if (!ownRuns) {
+              context.log().noteReused(key);
             }
             if (unsaved.size() >= MOST_ROWS_IN_A_FILE
                 || System.nanoTime() - savedAt > STORE_EVERY_NANOS) {
@@ -234,6 +237,7 @@ public final class ScenarioRuns {
           }
 
           void save() {
+            context.log().noteMade(key, unsaved.size());
             context.table().add(key, unsaved);
             unsaved.clear();
             savedAt = System.nanoTime();

@@ -2,6 +2,7 @@ package org.sidestep.compare;
 
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.LongAdder;
 import org.sidestep.results.RunKey;
@@ -13,9 +14,23 @@ public final class WorkLog {
   private final LongAdder tuned = new LongAdder();
   private final Set<String> reusedPlugins = new ConcurrentSkipListSet<>();
 
-  void noteRun(RunKey key, boolean stored) {
-    (stored ? reused : made).increment();
-    if (stored && !key.code().isEmpty()) {
+  private final Set<RunKey> added = ConcurrentHashMap.newKeySet();
+
+  /** Whether this command has made runs under a key. Two of its studies may need the same ones. */
+  boolean hasMade(RunKey key) {
+    return added.contains(key);
+  }
+
+  void noteMade(RunKey key, int runs) {
+    made.add(runs);
+    if (runs > 0) {
+      added.add(key);
+    }
+  }
+
+  void noteReused(RunKey key) {
+    reused.increment();
+    if (!key.code().isEmpty()) {
       reusedPlugins.add(key.method());
     }
   }

@@ -265,13 +265,20 @@ public final class Accumulator {
 
   /** The stored variants that have no new one in their place. It notes those that have changed. */
   private List<Variant> kept(Comparison old, Comparison fresh) {
+    List<Variant> kept = new ArrayList<>();
     for (Variant variant : old.variants()) {
-      fresh
-          .variant(variant.label())
-          .flatMap(other -> Disagreement.variant(variant, other))
-          .ifPresent(reason -> replace(List.of(variant), old, reason));
+      Optional<Variant> twin = fresh.variant(variant.label());
+      Optional<String> reason =
+          twin.isPresent()
+              ? Disagreement.variant(variant, twin.get())
+              : Disagreement.tuning(variant, fresh);
+      if (reason.isPresent()) {
+        replace(List.of(variant), old, reason.get());
+      } else if (twin.isEmpty()) {
+        kept.add(variant);
+      }
     }
-    return old.variants().stream().filter(one -> fresh.variant(one.label()).isEmpty()).toList();
+    return kept;
   }
 
   private void replace(List<Variant> variants, Comparison old, String reason) {

@@ -97,14 +97,24 @@ final class Disagreement {
   /** A variant on one scenario. */
   static Optional<String> variant(Variant a, Variant b) {
     return method(a, b)
-        .or(
-            () ->
-                of("the scenario that it is tuned on", a.origin().tunedOn(), b.origin().tunedOn()))
+        .or(() -> a.tuned().isEmpty() && b.tuned().isEmpty() ? Optional.empty() : tunedOn(a, b))
         .or(
             () ->
                 isUntouched(a) || isUntouched(b)
                     ? Optional.empty()
                     : of("the options used", a.options(), b.options()));
+  }
+
+  /** A tuned variant beside the others of a suite's scenario, which must be tuned in one place. */
+  static Optional<String> tuning(Variant variant, Comparison others) {
+    return others.variants().stream()
+        .limit(variant.tuned().isEmpty() ? 0 : 1)
+        .flatMap(other -> tunedOn(variant, other).stream())
+        .findFirst();
+  }
+
+  private static Optional<String> tunedOn(Variant a, Variant b) {
+    return of("the scenario that it is tuned on", a.origin().tunedOn(), b.origin().tunedOn());
   }
 
   /** Whether a variant only holds a place, in a shard that had none of its work. */

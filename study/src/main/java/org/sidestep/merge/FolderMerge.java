@@ -167,7 +167,12 @@ public final class FolderMerge {
   private static void requireAgreement(
       String place, Comparison a, Comparison b, BiConsumer<String, Optional<String>> require) {
     require.accept(place, Disagreement.scenario(a, b).or(() -> Disagreement.starts(a, b)));
+    b.variants()
+        .forEach(
+            variant ->
+                require.accept(variant.label() + " in " + place, Disagreement.tuning(variant, a)));
     for (Variant variant : a.variants()) {
+      require.accept(variant.label() + " in " + place, Disagreement.tuning(variant, b));
       b.variant(variant.label())
           .ifPresent(
               other ->

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -163,6 +164,79 @@ class StoreTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("is damaged")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aVeryLargeSuiteLeavesItsRunsToTheTable() throws IOException {
+    Files.copy(
+        getClass().getResourceAsStream("format-1-second-release.json"),
+        root.resolve(Store.RESULTS));
+    StoredSuite small = Store.read(root).suites().get(0);
+    Comparison old = small.scenarios().get(0);
+    Variant variant = old.variants().get(0);
+    RunKey key = new RunKey("runs", "", "", "dcp", "", Map.of(), Map.of());
+    new RunTable(root).add(key, variant.runs());
+    int problems = StoredSuite.MOST_COPIED_RUNS + 1;
+    Comparison large =
+        new Comparison(
+            old.scenario(),
+            old.provenance(),
+            "",
+            old.geometry(),
+            Collections.nCopies(problems, old.starts().get(0)),
+            old.mapStarts(),
+            null,
+            old.mapStarts(),
+            List.of(
+                new Variant(
+                    "dcp",
+                    "dcp",
+                    "dcp",
+                    "",
+                    Map.of(),
+                    List.of(),
+                    Variant.State.RAN,
+                    "",
+                    Collections.nCopies(problems, variant.runs().get(0)),
+                    null,
+                    null,
+                    null,
+                    List.of(),
+                    0,
+                    new Origin("m", "", Map.of(), "", key.address(), ""))),
+            null,
+            List.of(),
+            List.of(),
+            "",
+            Map.of(),
+            null,
+            0,
+            new RunSettings("e", List.of(0L), ""));
+    update(
+        archive ->
+            archive.withSuite(
+                new StoredSuite(
+                        "large",
+                        "",
+                        "",
+                        "",
+                        "",
+                        old.provenance(),
+                        List.of(),
+                        Map.of(),
+                        Map.of(),
+                        List.of(),
+                        Map.of("disc", ""),
+                        null,
+                        false)
+                    .with(List.of(large), Map.of(), null)));
+
+    assertThat(Files.size(root.resolve(Store.RESULTS)))
+        .as("only the starts")
+        .isLessThan(20L * problems);
+    assertThat(root.resolve("suites/large.csv")).doesNotExist();
+    assertThat(SuiteRanking.of(Store.read(root).suites().get(0)).rows().get(0).arrivals())
+        .isEqualTo(problems);
   }
 
   private static StoredScenario version(
