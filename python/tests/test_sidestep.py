@@ -124,6 +124,42 @@ def test_the_exported_controller_is_callable():
         control([np.nan, 0])
 
 
+@pytest.mark.parametrize("single", [False, True])
+def test_live_data_is_keywords(tmp_path, single):
+    (tmp_path / "trees.csv").write_text("cy,cx\n9,9\n")
+    (tmp_path / "park.toml").write_text(
+        """
+        states = ["x", "y"]
+        [parameters]
+        gx = 0
+        [system]
+        dynamics = ["u1", "u2"]
+        nominal = ["gx - x", "-y"]
+        live = ["gx"]
+        [[safety.barriers]]
+        name = "tree"
+        h = "norm([x - cx, y - cy]) - 1"
+        table = "trees.csv"
+        live = 2
+        [study]
+        box = [[-5, 5], [-5, 5]]
+        """
+    )
+    control = sidestep.controller(tmp_path / "park.toml", method="cbf-qp", float=single)
+    assert np.allclose(control([4, 0], tree=[], gx=1), [-3, 0])
+    assert np.allclose(control([4, 0], tree=[]), [-4, 0])
+    # The nearer tree is at x = 2.5, so h = 0.5 and x may fall no faster.
+    assert np.allclose(control([4, 0], tree=np.array([[7, 7], [0, 2.5]])), [-0.5, 0])
+    assert not control.is_inside_guarantee([4, 0], tree=[[0, 3.5]])
+    for rows, status in [([[9, 9]] * 3, "bad-row-count"), ([[9, np.nan]], "not-finite")]:
+        with pytest.raises(sidestep.NoInputError, match=status):
+            control([4, 0], tree=rows)
+    mistakes = [({}, "give the rows"), ({"tree": [1, 2]}, "cy, cx"), ({"gy": 1}, "gy is not live")]
+    for live, message in mistakes:
+        with pytest.raises(sidestep.SidestepError, match=message):
+            control([4, 0], **live)
+
+
 def test_a_controller_of_time_needs_the_time():
     case = json.loads((REFERENCE / "tracking.json").read_text())["controls"][0]
     control = sidestep.controller("tracking", method="dcp-naive")

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from . import _java
 from ._arguments import Scenario, flags, scenario_argument
 from ._java import SidestepError
+from ._live import LiveLayout
 from ._records import Array, Record, records
 
 
@@ -32,27 +33,38 @@ class Controller:
 
     def __init__(self, library: ctypes.CDLL, header: str, details: Record) -> None:
         prefix = details["prefix"]
-        constants = re.findall(rf"\b{prefix.upper()}_([A-Z_]+)\s*=?\s*(\d+)", header)
+        constants = re.findall(rf"\b{prefix.upper()}_(STATES|INPUTS) (\d+)", header)
         numbers = {name: int(value) for name, value in constants}
+        statuses = re.findall(rf"\b{prefix.upper()}_([A-Z_]+) = (\d+)", header)
         signature = re.findall(rf"{prefix}_control\(([^;]*)\);", header)[-1]
-        self.states = numbers.pop("STATES")
-        self.inputs = numbers.pop("INPUTS")
+        self.states = numbers["STATES"]
+        self.inputs = numbers["INPUTS"]
         self.time_varying = bool(re.search(r"\bt\s*,", signature))
         self.details = details
-        self._statuses = {value: name.lower().replace("_", "-") for name, value in numbers.items()}
+        self._statuses = {int(value): name.lower().replace("_", "-") for name, value in statuses}
         self._real: Any = ctypes.c_float if details["precision"] == "float" else ctypes.c_double
         self._library = library
         self._prefix = prefix
+        self._live = LiveLayout(details["live"], self._real)
         # More than the memory struct needs, and aligned for it.
         self._memory = [(ctypes.c_double * 128)()] if "memory" in signature else []
         self.reset()
 
     def __call__(
-        self, x: ArrayLike, t: Optional[float] = None, *, desired: Optional[ArrayLike] = None
+        self,
+        x: ArrayLike,
+        t: Optional[float] = None,
+        *,
+        desired: Optional[ArrayLike] = None,
+        **live: ArrayLike,
     ) -> Array:
-        """The input at a state; with `desired`, that input made safe. Raises NoInputError."""
+        """The input at a state; with `desired`, that input made safe. Raises NoInputError.
+
+        Other keywords are live data: every live table, and any live parameters to change.
+        """
         u = (self._real * self.inputs)()
-        arguments = [*self._memory, *self._time(t), self._vector(x, self.states, "x")]
+        state = self._vector(x, self.states, "x")
+        arguments = [*self._memory, *self._given(live), *self._time(t), state]
         if desired is not None:
             arguments.append(self._vector(desired, self.inputs, "desired"))
         status = self._function("control" if desired is None else "filter")(*arguments, u)
@@ -60,10 +72,13 @@ class Controller:
             raise NoInputError(self._statuses.get(status, str(status)))
         return np.array(u[:], dtype=np.float64)
 
-    def is_inside_guarantee(self, x: ArrayLike, t: Optional[float] = None) -> bool:
+    def is_inside_guarantee(
+        self, x: ArrayLike, t: Optional[float] = None, **live: ArrayLike
+    ) -> bool:
         """Whether the safety guarantee holds from a state."""
         state = self._vector(x, self.states, "x")
-        return bool(self._function("is_inside_guarantee")(*self._time(t), state))
+        arguments = [*self._given(live), *self._time(t), state]
+        return bool(self._function("is_inside_guarantee")(*arguments))
 
     def reset(self) -> None:
         """Forgets the past, as before a new run."""
@@ -74,6 +89,15 @@ class Controller:
         if not hasattr(self._library, f"{self._prefix}_{name}"):
             raise SidestepError(f"{self.details['method']} has no function {name}")
         return getattr(self._library, f"{self._prefix}_{name}")
+
+    def _given(self, live: dict[str, ArrayLike]) -> list[Any]:
+        self._live.check_names(live)
+        if not self._live.names:
+            return []
+        struct = self._live.struct()
+        self._function("live_init")(ctypes.byref(struct))
+        self._live.fill(struct, live)
+        return [ctypes.byref(struct)]
 
     def _time(self, t: Optional[float]) -> list[Any]:
         if self.time_varying and t is None:

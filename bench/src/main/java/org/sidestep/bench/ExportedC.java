@@ -63,7 +63,7 @@ final class ExportedC {
           "there is no C compiler '" + command.get(0) + "'; CC can name another", e);
     }
     for (Map.Entry<String, String> file :
-        CExport.files(method.scenario(), method.design()).entrySet()) {
+        CExport.fixedCode(method.scenario(), method.design()).entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }
     try (InputStream driver =

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.sidestep.compare.MethodVariant;
 import org.sidestep.control.Design;
 import org.sidestep.control.Method;
+import org.sidestep.internal.binding.LiveDeclaration;
 import org.sidestep.internal.export.CExport;
 import org.sidestep.internal.export.Precision;
 import org.sidestep.results.OutputFolder;
@@ -43,7 +44,8 @@ final class ExportCommand extends Subcommand {
       names = "--method",
       order = 2,
       paramLabel = "M",
-      description = "A DCP method, a QP such as cbf-qp, or a formula in [controllers]. Default: ${DEFAULT-VALUE}.")
+      description =
+          "A DCP method, a QP such as cbf-qp, or a formula in [controllers]. Default: ${DEFAULT-VALUE}.")
   private String method = "dcp";
 
   @CommandLine.Option(names = "--float", order = 3, description = "Write single precision.")
@@ -74,9 +76,23 @@ final class ExportCommand extends Subcommand {
             .document()
             .put("files", paths)
             .put("prefix", prefix)
-            .put("precision", precision.type()),
+            .put("precision", precision.type())
+            .put("live", liveData(CExport.liveData(selected.design()))),
         () -> console().print(selected.heading() + "\n" + String.join("\n", paths)));
     return Main.DONE;
+  }
+
+  private static JsonDocument liveData(LiveDeclaration live) {
+    List<JsonDocument> tables =
+        live.tables().stream()
+            .map(
+                table ->
+                    new JsonDocument()
+                        .put("name", table.name())
+                        .put("columns", table.columns())
+                        .put("max_rows", table.capacity()))
+            .toList();
+    return new JsonDocument().put("parameters", live.parameters()).put("tables", tables);
   }
 
   /** The method or, where it does not apply, the one that it names in its place. */

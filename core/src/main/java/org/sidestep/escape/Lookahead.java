@@ -26,7 +26,6 @@ final class Lookahead {
   private final SwitchConditions switches;
   private final EscapeForm form;
   private final Goal goal;
-  private final double[] goalPoint;
   private final double[] origin;
   private final double[] point;
 
@@ -34,7 +33,6 @@ final class Lookahead {
       BoundaryFollower follower, SwitchConditions switches, EscapeForm form, Problem problem) {
     int states = problem.model().states();
     goal = problem.goal();
-    goalPoint = goal.nearest(new double[states]);
     this.follower = follower;
     this.switches = switches;
     this.form = form;
@@ -78,7 +76,7 @@ final class Lookahead {
   }
 
   private double offset(int state) {
-    double offset = goal.isFree(state) ? 0 : point[state] - goalPoint[state];
+    double offset = goal.isFree(state) ? 0 : point[state] - goal.target(state, 0);
     return goal.isAngle(state) ? Math.IEEEremainder(offset, 2 * Math.PI) : offset;
   }
 

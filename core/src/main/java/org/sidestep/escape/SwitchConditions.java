@@ -55,6 +55,9 @@ final class SwitchConditions {
 
   /** Not negative where following may end. */
   double exitGuard(double[] x, double target) {
+    if (follower.distance() == Double.POSITIVE_INFINITY) {
+      return 1; // there is no boundary, as when a live table has become empty
+    }
     double[] b = conditions.cbfRow(0);
     double rise = follower.barrierDrift();
     double size = Math.abs(rise);

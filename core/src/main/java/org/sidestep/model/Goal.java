@@ -1,18 +1,17 @@
 package org.sidestep.model;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
 
 /** Target values for some or all of the states; the rest are free. Immutable. */
 public final class Goal {
   private static final double TURN = 2 * Math.PI;
 
-  private record StateTarget(
-      double value, @Nullable DoubleUnaryOperator path, boolean free, boolean angle) {
+  private record StateTarget(DoubleUnaryOperator path, boolean moves, boolean free, boolean angle) {
     double at(double t) {
-      return path == null ? value : path.applyAsDouble(t);
+      return path.applyAsDouble(t);
     }
   }
 
@@ -23,7 +22,7 @@ public final class Goal {
   private Goal(StateTarget[] targets, boolean clock) {
     this.targets = targets;
     this.clock = clock;
-    moving = Arrays.stream(targets).anyMatch(target -> target.path != null);
+    moving = Arrays.stream(targets).anyMatch(target -> target.moves);
   }
 
   /** The goal of reaching one point. */
@@ -33,25 +32,32 @@ public final class Goal {
     }
     return new Goal(
         Arrays.stream(target)
-            .mapToObj(value -> new StateTarget(value, null, false, false))
+            .mapToObj(value -> new StateTarget(t -> value, false, false, false))
             .toArray(StateTarget[]::new),
         false);
   }
 
   /** This goal, with one state left free. */
   public Goal withFree(int state) {
-    return with(state, new StateTarget(0, null, true, isAngle(state)));
+    return with(state, new StateTarget(t -> 0, false, true, isAngle(state)));
   }
 
   /** This goal, with one state counted modulo 2π. */
   public Goal withAngle(int state) {
     StateTarget old = targets[state];
-    return with(state, new StateTarget(old.value, old.path, old.free, true));
+    return with(state, new StateTarget(old.path, old.moves, old.free, true));
   }
 
   /** This goal, with the target of one state a function of time. Threads will share that. */
   public Goal withMovingTarget(int state, DoubleUnaryOperator target) {
-    return with(state, new StateTarget(0, target, false, isAngle(state)));
+    return with(state, new StateTarget(target, true, false, isAngle(state)));
+  }
+
+  /**
+   * This goal, with the target of one state read anew at each use. It is for the reader's thread.
+   */
+  public Goal withLiveTarget(int state, DoubleSupplier target) {
+    return with(state, new StateTarget(t -> target.getAsDouble(), false, false, isAngle(state)));
   }
 
   private Goal with(int state, StateTarget target) {
@@ -63,7 +69,7 @@ public final class Goal {
   /** The goal of an autonomous form, whose time follows this many states. */
   Goal withClock(int states) {
     StateTarget[] longer = Arrays.copyOf(targets, states + 1);
-    longer[states] = new StateTarget(0, null, true, false);
+    longer[states] = new StateTarget(t -> 0, false, true, false);
     return new Goal(longer, true);
   }
 
@@ -84,6 +90,11 @@ public final class Goal {
   /** Whether a state counts modulo 2π. A free state may. */
   public boolean isAngle(int state) {
     return targets[state].angle;
+  }
+
+  /** The target of one state at a time; 0 if the state is free. */
+  public double target(int state, double t) {
+    return targets[state].at(t);
   }
 
   /** Whether a target depends on time. */

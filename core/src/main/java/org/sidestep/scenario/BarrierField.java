@@ -26,7 +26,8 @@ import org.sidestep.internal.text.NumberTable.NumberRow;
  *
  * @param name empty if it has none
  * @param table the path as it was typed; empty if there is none
- * @param columns those of the table that the formula uses
+ * @param columns those of the table that the formula uses; if it is live, in the table's order
+ * @param live the key that lets a caller give the rows
  */
 record BarrierField(
     String name,
@@ -36,7 +37,8 @@ record BarrierField(
     Optional<TomlField> degree,
     String table,
     List<String> columns,
-    List<NumberRow> rows) {
+    List<NumberRow> rows,
+    Optional<TomlField> live) {
   static final int MAX_FORMULAS = 2000;
   static final int MAX_ROWS = 10_000;
   static final int MAX_BARRIERS = 50_000;
@@ -65,7 +67,9 @@ record BarrierField(
     Optional<TomlField> degree = safety.find("degree");
     List<BarrierField> fields = new ArrayList<>();
     for (TomlField h : listed) {
-      fields.add(new BarrierField("", h, h.parsed(), alpha, degree, "", List.of(), List.of()));
+      fields.add(
+          new BarrierField(
+              "", h, h.parsed(), alpha, degree, "", List.of(), List.of(), Optional.empty()));
     }
     Set<String> taken = new HashSet<>();
     int total = 0;
@@ -77,7 +81,10 @@ record BarrierField(
       TomlField h = barrier.require("h");
       PlacedFormula formula = h.parsed();
       Optional<TomlField> table = barrier.find("table");
-      List<String> columns = table.isEmpty() ? List.of() : undeclared(formula, names);
+      Optional<TomlField> live = barrier.find("live");
+      List<String> used = table.isEmpty() ? List.of() : undeclared(formula, names);
+      List<String> columns =
+          live.isPresent() && table.isPresent() ? inTableOrder(table.get(), used, tables) : used;
       List<NumberRow> rows =
           table.map(path -> rows(path, formula, columns, tables)).orElse(List.of());
       total += rows.size();
@@ -91,7 +98,8 @@ record BarrierField(
               barrier.find("degree").or(() -> degree),
               table.map(TomlField::text).orElse(""),
               columns,
-              rows));
+              rows,
+              live));
     }
     return fields;
   }
@@ -116,6 +124,12 @@ record BarrierField(
         .filter(name -> !names.declares(name))
         .filter(name -> !name.equals(Identifiers.PI) && !name.equals(Identifiers.TIME))
         .toList();
+  }
+
+  private static List<String> inTableOrder(
+      TomlField table, List<String> columns, UnaryOperator<String> tables) {
+    String path = table.text();
+    return table.located(() -> NumberTable.inHeaderOrder(path, tables.apply(path), columns));
   }
 
   private static List<NumberRow> rows(

@@ -16,7 +16,7 @@ import org.sidestep.internal.binding.ScalarEquations;
 
 /** Reads each {@code [controllers.NAME]}. */
 final class ControllerReader {
-  private static final String LAW = "u";
+  static final String LAW = "u";
 
   private ControllerReader() {}
 

@@ -17,6 +17,7 @@ import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.binding.BarrierGroup;
 import org.sidestep.internal.binding.FormulaLaw;
+import org.sidestep.internal.binding.LiveDeclaration;
 import org.sidestep.internal.binding.ModelEquations;
 import org.sidestep.internal.binding.ModelPart;
 import org.sidestep.internal.binding.Namespace;
@@ -59,7 +60,9 @@ final class ModelReader {
     this.warnings = warnings;
     Map<Integer, PlacedFormula> goal = new LinkedHashMap<>();
     movingTargets.forEach((state, field) -> goal.put(state, field.parsed()));
-    draft = new ModelEquations(names, parts(root), goal, List.of(), 0, false, Set.of());
+    draft =
+        new ModelEquations(
+            names, parts(root), goal, List.of(), 0, false, Set.of(), LiveDeclaration.NONE);
     model = draft.bind(new Graph());
     List<Node> drift = model.drift();
     watch(ModelPart.DYNAMICS, drift);
@@ -142,7 +145,8 @@ final class ModelReader {
         groups,
         model.inputMatrix().get(0).size(),
         Constants.statesIn(roots).get(draft.states().size()),
-        SolveCheck.definite(solves));
+        SolveCheck.definite(solves),
+        LiveDeclaration.NONE);
   }
 
   /** States in the region, each with a time after it. */

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.sidestep.control.Method;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.binding.FormulaLaw;
+import org.sidestep.internal.binding.LiveDeclaration;
 import org.sidestep.internal.binding.ModelEquations;
 import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.form.RobustReach;
@@ -68,7 +69,10 @@ record ScenarioFile(
     Box region = settings.region();
     Study study = settings.study();
     List<FormulaLaw> laws = ControllerReader.read(root, declared.names(), constants);
-    ModelEquations equations = reader.finish(barriers, laws, region, study.horizon());
+    ModelEquations fixed = reader.finish(barriers, laws, region, study.horizon());
+    LiveDeclaration live =
+        new LiveReader(root, declared).read(barriers, fixed.barriers(), settings.targets());
+    ModelEquations equations = LiveCheck.apply(fixed, live, laws, region);
 
     CompiledModel model = new CompiledModel(equations);
     Problem problem = settings.problem(model, region, study.horizon());

@@ -124,7 +124,8 @@ final class Settings {
     return moving;
   }
 
-  private Map<Integer, TomlField> targets() {
+  /** Every target, by the index of its state. */
+  Map<Integer, TomlField> targets() {
     Map<Integer, TomlField> targets = new LinkedHashMap<>();
     TomlField table = root.find("system", "goal").orElse(null);
     if (table == null) {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.binding.LiveDeclaration;
 import org.sidestep.internal.binding.ModelEquations;
 import org.sidestep.internal.binding.ScalarEquations;
 import org.sidestep.internal.compile.CompiledSignal;
@@ -141,7 +142,8 @@ final class TruthReader {
             List.of(),
             equations.inputs(),
             true,
-            Set.of())
+            Set.of(),
+            LiveDeclaration.NONE)
         .bind(graph);
   }
 

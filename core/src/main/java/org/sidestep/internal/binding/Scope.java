@@ -55,6 +55,9 @@ public final class Scope {
     if (states > 0 && !names.declares(Identifiers.TIME)) {
       declare(Identifiers.TIME, graph.state(states));
     }
+    for (int k = 0; k < names.unknowns().size(); k++) {
+      declare(names.unknowns().get(k), graph.state(states + 1 + k));
+    }
     for (Map.Entry<String, PlacedFormula> definition : names.definitions().entrySet()) {
       defining = definition.getKey();
       declared.put(definition.getKey(), value(definition.getValue()));

@@ -177,6 +177,16 @@ public final class CompiledModel implements Model, KernelProvider, InputOffset {
     return new SymbolicModel(equations, scaling, graph);
   }
 
+  /** As {@link #symbolic()}, with the live parameters as unknowns. */
+  public SymbolicModel liveSymbolic() {
+    return new SymbolicModel(equations.asLive(), scaling, new Graph());
+  }
+
+  /** Whether its inputs are those of the formulas, and not those of a standard form. */
+  public boolean hasUsersInputs() {
+    return scaling.equals(InputScaling.NONE);
+  }
+
   /** The desired input, if the formulas give one. */
   public Optional<Nominal> nominal() {
     return equations.hasNominal() ? Optional.of(nominal) : Optional.empty();

@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.algebra.Operation;
+import org.sidestep.internal.binding.LiveDeclaration.LiveTable;
 import org.sidestep.internal.numeric.SmoothMinimum;
 import org.sidestep.internal.symbolic.BarrierLayout;
 import org.sidestep.internal.symbolic.BarrierLayout.BarrierLoop;
@@ -19,7 +24,8 @@ import org.sidestep.model.Problem;
 /**
  * The barriers as a C function of their number, from which a loop sums their smooth minimum. A
  * table becomes a constant array, and its formula is written once. In C the barriers that are in no
- * table are numbered first, and then the rows of each table.
+ * table are numbered first, and then the rows of each constant table, and last those of each live
+ * one.
  */
 final class CBarriers {
   private final Problem problem;
@@ -28,19 +34,21 @@ final class CBarriers {
 
   private final List<SymbolicBarrier> singles;
   private final List<BarrierLoop> loops;
+  private final List<BarrierLoop> liveLoops;
+  private final CLive live;
 
   /** The different rates, each at one and the same argument. */
   private final List<Node> rates;
 
-  CBarriers(Problem problem, SymbolicModel model) {
+  CBarriers(Problem problem, SymbolicModel model, CLive live) {
     this.problem = problem;
     this.model = model;
-
+    this.live = live;
     graph = model.graph();
     rates = model.groups().stream().map(this::rateOf).distinct().toList();
     List<BarrierLoop> shared = BarrierLayout.of(model, problem.model().degree() - 1).loops();
     // The JVM writes small tables out, for speed. Here they stay arrays, to save flash.
-    loops =
+    List<BarrierLoop> all =
         !shared.isEmpty()
             ? shared
             : model.groups().stream()
@@ -48,7 +56,9 @@ final class CBarriers {
                 .map(CBarriers::loopOf)
                 .toList();
     BitSet looped = new BitSet();
-    loops.forEach(loop -> loop.barriers().forEach(looped::set));
+    loops = all.stream().filter(loop -> liveTable(loop.source()).isEmpty()).toList();
+    liveLoops = all.stream().filter(loop -> liveTable(loop.source()).isPresent()).toList();
+    all.forEach(loop -> loop.barriers().forEach(looped::set));
     singles = model.groups().stream().filter(group -> !looped.get(group.first())).toList();
   }
 
@@ -59,7 +69,34 @@ final class CBarriers {
   }
 
   boolean hasTables() {
-    return !loops.isEmpty();
+    return !loops.isEmpty() || !liveLoops.isEmpty();
+  }
+
+  private Optional<LiveTable> liveTable(SymbolicBarrier barrier) {
+    return live.declared().tableOf(barrier.index());
+  }
+
+  private Stream<LiveTable> liveTables() {
+    return liveLoops.stream().map(loop -> liveTable(loop.source()).orElseThrow());
+  }
+
+  private int constantCount() {
+    return singles.size() + loops.stream().mapToInt(loop -> loop.rows().size()).sum();
+  }
+
+  /** The number of barriers when every live table is full. */
+  int capacity() {
+    return constantCount() + liveTables().mapToInt(LiveTable::capacity).sum();
+  }
+
+  /** Whether no live data can change a barrier or a rate, so that a grid for the file's holds. */
+  boolean areFixed() {
+    List<Node> roots = new ArrayList<>(rates);
+    model.groups().forEach(group -> roots.add(enforced(group)));
+    return liveLoops.isEmpty()
+        && Graph.needed(roots).stream()
+            .noneMatch(
+                node -> node.operation() == Operation.STATE && node.value() >= model.states());
   }
 
   /** The C's number for each of the model's barriers that is in a table. */
@@ -126,9 +163,14 @@ final class CBarriers {
 
   /** Sets the values that {@code barriers.txt} and {@code merge.txt} need. */
   void describe(Template template) {
-    template.set("barriers", problem.model().barrierCount());
+    template.set("barriers", capacity());
+    template.set("count", liveLoops.isEmpty() ? "BARRIERS" : "count_barriers(live)");
+    template.set(
+        "present",
+        constantCount()
+            + liveTables().map(table -> " + " + live.count(table)).collect(Collectors.joining()));
     template.set("singles", singles.size());
-    template.set("arrays", hasTables());
+    template.set("arrays", !loops.isEmpty());
     template.set("rates", rates.size());
     template.setNumber("sharpness", problem.sharpness());
     template.setNumber("least_exponent", SmoothMinimum.LEAST_EXPONENT);
@@ -176,6 +218,15 @@ final class CBarriers {
           evaluate(body, loop.formula(), loop.source()));
       first = end;
     }
+    String before = String.valueOf(first);
+    for (BarrierLoop loop : liveLoops) {
+      LiveTable table = liveTable(loop.source()).orElseThrow();
+      code.line("i -= " + before + ";");
+      code.nest(
+          "if (i < " + live.count(table) + ")",
+          evaluate(loadRow(loop.source(), columns(loop), "i"), loop.formula(), loop.source()));
+      before = live.count(table);
+    }
     code.line("return (double)NAN;");
     return code;
   }
@@ -205,14 +256,20 @@ final class CBarriers {
           body.line("if (!(" + body.value(level) + " >= 0.0)) return 0;");
         }
         if (table) {
-          code.nest("for (int i = 0; i < " + barrier.group().rows() + "; i++)", body);
+          String rows =
+              liveTable(barrier).map(live::count).orElse(String.valueOf(barrier.group().rows()));
+          code.nest("for (int i = 0; i < " + rows + "; i++)", body);
         }
       }
     }
   }
 
   /** A block that starts by reading a row of a table. */
-  private static CBlock loadRow(SymbolicBarrier source, int columns, String row) {
+  private CBlock loadRow(SymbolicBarrier source, int columns, String row) {
+    Optional<String> given = liveTable(source).map(live::rows);
+    if (given.isPresent()) {
+      return new CBlock(column -> given.get() + "[" + row + "][" + column + "]");
+    }
     CBlock block = new CBlock(column -> "row[" + column + "]");
     block.line("double row[" + columns + "];");
     block.line(

@@ -1,10 +1,12 @@
 package org.sidestep.internal.export;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.algebra.Operation;
+import org.sidestep.internal.binding.LiveDeclaration;
+import org.sidestep.internal.binding.PlacedFormula;
 import org.sidestep.internal.export.law.ExportedLaw.EscapeForm;
 import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.model.Goal;
@@ -14,7 +16,8 @@ import org.sidestep.model.Problem;
 final class CEscape {
   private CEscape() {}
 
-  static void describe(Template template, EscapeForm form, Goal goal) {
+  static void describe(
+      Template template, EscapeForm form, Goal goal, SymbolicModel model, LiveDeclaration live) {
     template.set("first", form.first());
     template.set("second", form.second());
     template.setNumber("side", form.side());
@@ -24,17 +27,25 @@ final class CEscape {
     template.setNumber("lookahead_length", form.lookahead());
     template.set("lookahead", form.lookahead() > 0);
     template.set("chooses_turn", form.lookahead() > 0 && form.dcp().gain() != 0);
-    template.set(
-        "goal_offsets",
-        plane(form).stream().map(state -> offset(goal, state)).collect(Collectors.joining(", ")));
+    CBlock distance = new CBlock();
+    List<String> offsets = new ArrayList<>();
+    for (int state : plane(form)) {
+      PlacedFormula formula = live.targets().get(state);
+      Node target =
+          formula == null
+              ? model.graph().constant(goal.target(state, 0))
+              : model.scalars().scope().number(formula);
+      offsets.add(offset(goal, state, distance.value(target)));
+    }
+    distance.line("return hypot(" + String.join(", ", offsets) + ");");
+    template.set("distance_to_goal", distance);
   }
 
-  private static String offset(Goal goal, int state) {
+  private static String offset(Goal goal, int state, String target) {
     if (goal.isFree(state)) {
       return "0.0";
     }
-    double target = goal.nearest(new double[goal.size()])[state];
-    String offset = "x[" + state + "] - " + CBlock.literal(target);
+    String offset = "x[" + state + "] - " + target;
     return goal.isAngle(state) ? "atan2(sin(%1$s), cos(%1$s))".formatted(offset) : offset;
   }
 

@@ -11,6 +11,8 @@ import org.sidestep.InputException;
 import org.sidestep.control.Design;
 import org.sidestep.control.Method;
 import org.sidestep.control.Option;
+import org.sidestep.internal.binding.LiveDeclaration;
+import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.export.law.Exportable;
 import org.sidestep.internal.export.law.ExportedLaw;
 import org.sidestep.internal.export.law.ExportedLaw.TurningForm;
@@ -46,12 +48,29 @@ public final class CExport {
 
   /** The header and the source. */
   static Map<String, String> code(Scenario scenario, Design design, Precision precision) {
+    return code(scenario, design, precision, liveData(design));
+  }
+
+  /** The header and the source, with the file's values compiled in for any live data. */
+  public static Map<String, String> fixedCode(Scenario scenario, Design design) {
+    return code(scenario, design, Precision.DOUBLE, LiveDeclaration.NONE);
+  }
+
+  /** What the caller gives at each call, in the order of the struct's members. */
+  public static LiveDeclaration liveData(Design design) {
+    return CompiledModel.of(design.problem())
+        .map(model -> model.formulas().live())
+        .orElse(LiveDeclaration.NONE);
+  }
+
+  private static Map<String, String> code(
+      Scenario scenario, Design design, Precision precision, LiveDeclaration live) {
     String prefix = prefix(scenario, design);
     Template template = new Template();
     template.set("prefix", prefix);
     template.set("PREFIX", prefix.toUpperCase(Locale.ROOT));
-    template.set("description", description(scenario, design));
-    CSource code = new CSource(design.problem(), law(design), precision, template);
+    template.set("description", description(scenario, design, live));
+    CSource code = new CSource(design.problem(), law(design), live, precision, template);
     Map<String, String> files = new LinkedHashMap<>();
     files.put(prefix + ".h", precision.convert(code.header()));
     files.put(prefix + ".c", precision.convert(code.source()));
@@ -104,7 +123,7 @@ public final class CExport {
     return (startsWell ? name : "scenario_" + name).replaceAll("_+", "_").replaceFirst("_$", "");
   }
 
-  private static String ascii(String name) {
+  static String ascii(String name) {
     String stem =
         Normalizer.normalize(name, Normalizer.Form.NFKD)
             .replaceAll("\\p{M}", "")
@@ -113,7 +132,7 @@ public final class CExport {
     return stem.substring(0, Math.min(stem.length(), LONGEST_STEM));
   }
 
-  private static String description(Scenario scenario, Design design) {
+  private static String description(Scenario scenario, Design design, LiveDeclaration live) {
     List<String> lines = new ArrayList<>();
     lines.add("Scenario \"" + scenario.name() + "\", fingerprint " + scenario.fingerprint() + ".");
     StringBuilder method = new StringBuilder("Method " + design.method().name());
@@ -129,22 +148,22 @@ public final class CExport {
     for (int j = 0; j < scenario.inputs().size(); j++) {
       lines.add("u[" + j + "] is " + scenario.inputs().get(j) + ".");
     }
-    if (design.problem().model().barrierCount() > 1
+    if ((design.problem().model().barrierCount() > 1 || !live.tables().isEmpty())
         && design.method().enforcement() == Enforcement.SMOOTH_MINIMUM) {
       lines.add(
           "The smooth minimum has sharpness "
               + Decimals.format(design.problem().sharpness())
               + ".");
     }
-    scenario
-        .parameters()
-        .forEach(
-            (name, value) -> lines.add("Built in: " + name + " = " + Decimals.format(value) + "."));
+    Map<String, Double> builtIn = new LinkedHashMap<>(scenario.parameters());
+    builtIn.keySet().removeIf(live::changes);
+    builtIn.forEach(
+        (name, value) -> lines.add("Built in: " + name + " = " + Decimals.format(value) + "."));
     return lines.stream().map(line -> " * " + inComment(line)).collect(Collectors.joining("\n"));
   }
 
   /** Text that cannot end a comment, open one, form a trigraph, or break or reorder its line. */
-  private static String inComment(String text) {
+  static String inComment(String text) {
     return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ")
         .replaceAll("(?<=\\*)(?=/)|(?<=/)(?=\\*)|(?<=\\?)(?=\\?)", " ");
   }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sidestep.InputException;
 import org.sidestep.internal.algebra.Node;
+import org.sidestep.internal.binding.LiveDeclaration;
 import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.compile.Dialect;
 import org.sidestep.internal.culling.BarrierGrid;
@@ -44,6 +45,7 @@ final class CSource {
   private final ExportedLaw law;
   private final Template template;
   private final SymbolicModel model;
+  private final CLive live;
   private final CBarriers barriers;
 
   /** Whether the law has one CBF condition for all the barriers. */
@@ -53,7 +55,12 @@ final class CSource {
   private final boolean converts;
   private final SymbolicConditions terms;
 
-  CSource(Problem problem, ExportedLaw law, Precision precision, Template template) {
+  CSource(
+      Problem problem,
+      ExportedLaw law,
+      LiveDeclaration declared,
+      Precision precision,
+      Template template) {
     this.law = law;
     this.template = template;
     stated = problem;
@@ -62,13 +69,15 @@ final class CSource {
     CompiledModel compiled =
         CompiledModel.of(standard)
             .orElseThrow(() -> new InputException("only a model made of formulas can be exported"));
-    model = compiled.symbolic();
-    barriers = new CBarriers(standard, model);
+    model = declared.isEmpty() ? compiled.symbolic() : compiled.liveSymbolic();
+    live = new CLive(compiled.formulas(), declared);
+    live.describe(template);
+    barriers = new CBarriers(standard, model, live);
     merged = !(law instanceof ProgramForm);
     loop = !merged || barriers.hasTables() || law instanceof EscapeForm;
     terms = loop ? barriers.conditions() : SymbolicConditions.of(model, standard);
     Optional<BarrierGrid> grid =
-        merged ? CGrid.of(standard, compiled, precision) : Optional.empty();
+        merged && barriers.areFixed() ? CGrid.of(standard, compiled, precision) : Optional.empty();
     template.set("grid", grid.isPresent());
     grid.ifPresent(
         cells -> CGrid.describe(template, cells, barriers.numbering(), standard, precision));
@@ -91,7 +100,7 @@ final class CSource {
                 function -> body.contains("= " + function.substring(0, function.indexOf('(') + 1)))
             .map(function -> "static double " + function + "\n\n")
             .collect(Collectors.joining()));
-    return template.fill("source").replaceAll("\n{3,}", "\n\n");
+    return live.resolve(template.fill("source")).replaceAll("\n{3,}", "\n\n");
   }
 
   private void describeProblem() {
@@ -144,7 +153,7 @@ final class CSource {
     template.set("uses_desired", usesDesired);
     template.set("filter", usesDesired && !(law instanceof EscapeForm));
     if (law instanceof EscapeForm escape) {
-      CEscape.describe(template, escape, standard.goal());
+      CEscape.describe(template, escape, standard.goal(), model, live.declared());
       CEscape.assignGeometry(conditions, escape, standard, model, barriers.gradient());
       describeDcp(escape.dcp());
     } else if (law instanceof FormulaForm formula) {
@@ -152,17 +161,22 @@ final class CSource {
       conditions.assign("c->barrier", terms.barrier());
       describeTurn(formula.turn());
       template.set("formula_inputs", CFormula.inputs(formula, model));
-      template.set("apply_law", "evaluate_formula(x, &c, u)");
+      template.set("apply_law", call("evaluate_formula", "x, &c, u"));
       template.set("fused", "");
     } else if (law instanceof ProgramForm program) {
-      CProgram.describe(template, program, standard, standard.model().barrierCount());
-      template.set("apply_law", "solve(x, &c, u)");
+      CProgram.describe(template, program, standard, barriers.capacity());
+      template.set("apply_law", call("solve", "x, &c, u"));
       template.set("fused", "");
     } else {
-      template.set("apply_law", "correct(x, &c, " + template.get("PREFIX") + "_GAIN, u)");
+      template.set("apply_law", call("correct", "x, &c, " + template.get("PREFIX") + "_GAIN, u"));
       describeDcp((TurningForm) law);
     }
     template.set("conditions", conditions);
+  }
+
+  /** A call whose arguments start with x, and before it any live data. */
+  private String call(String function, String arguments) {
+    return function + "(" + template.get("given") + arguments + ")";
   }
 
   private boolean usesDesired() {
@@ -204,12 +218,13 @@ final class CSource {
       CBlock each = new CBlock();
       each.line("double gradient[N];");
       each.line("int rate;");
-      each.line("if (!(barrier(i, x, gradient, &rate) >= 0.0)) return 0;");
-      block.nest("for (int i = 0; i < BARRIERS; i++)", each);
+      each.line(
+          "if (!(barrier(i, " + template.get("given") + "x, gradient, &rate) >= 0.0)) return 0;");
+      block.nest("for (int i = 0; i < " + template.get("count") + "; i++)", each);
       block.line("return 1;");
     } else if (loop) {
       block.line("smooth_minimum h;");
-      block.line("merge_barriers(x, &h);");
+      block.line(call("merge_barriers", "x, &h") + ";");
       block.line("return h.value >= 0.0;");
     } else {
       block.line("return " + block.value(terms.barrier()) + " >= 0.0;");

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 import org.sidestep.control.Controller;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
@@ -24,6 +25,7 @@ import org.sidestep.internal.export.law.ExportedLaw;
 import org.sidestep.internal.kernel.FusedLaw;
 import org.sidestep.internal.kernel.Kernel;
 import org.sidestep.internal.known.KnownFormula;
+import org.sidestep.internal.live.LiveModel;
 import org.sidestep.internal.symbolic.SymbolicConditions;
 import org.sidestep.internal.symbolic.SymbolicModel;
 import org.sidestep.internal.turning.Actuation;
@@ -41,13 +43,23 @@ public final class FormulaMethod implements Exportable, KnownFormula {
   private final Set<String> terms;
   private final Map<Model, Kernel> kernels = Collections.synchronizedMap(new WeakHashMap<>());
 
-  private FormulaMethod(FormulaLaw law) {
+  /** The formula's kernel on live data; null if it is compiled from each problem's formulas. */
+  private final @Nullable Kernel live;
+
+  private FormulaMethod(FormulaLaw law, @Nullable Kernel live) {
     this.law = law;
+    this.live = live;
     terms = law.terms();
   }
 
   public static FormulaMethod of(FormulaLaw law) {
-    return new FormulaMethod(law);
+    return new FormulaMethod(law, null);
+  }
+
+  /** This method for the problems of one live model, and for its thread. */
+  public FormulaMethod on(LiveModel model) {
+    return new FormulaMethod(
+        law, model.kernel(symbolic -> FormulaController.compile(law, symbolic)));
   }
 
   FormulaLaw law() {
@@ -125,7 +137,7 @@ public final class FormulaMethod implements Exportable, KnownFormula {
 
   @Override
   public Optional<String> whyNotApplicable(Problem problem) {
-    if (CompiledModel.of(problem).isEmpty()) {
+    if (live == null && CompiledModel.of(problem).isEmpty()) {
       return Optional.of("a formula needs the model and the input reference as formulas too");
     }
     return uses("w_p") && Actuation.of(problem).rank() < 2
@@ -147,10 +159,13 @@ public final class FormulaMethod implements Exportable, KnownFormula {
             ? FusedLawCompiler.of(problem, enforcement(), new FusedFormula(law, fixed), arguments)
             : FusedLaw.NONE;
     Kernel plain =
-        kernels.computeIfAbsent(
-            problem.model(),
-            unused ->
-                FormulaController.compile(law, CompiledModel.of(problem).orElseThrow().symbolic()));
+        live != null
+            ? live
+            : kernels.computeIfAbsent(
+                problem.model(),
+                unused ->
+                    FormulaController.compile(
+                        law, CompiledModel.of(problem).orElseThrow().symbolic()));
     return uses("r")
         ? new FormulaController.FormulaFilter(problem, fused, plain, turn, arguments)
         : new FormulaController(problem, fused, plain, turn, arguments);

@@ -27,6 +27,11 @@ public final class SymbolicBarrier {
     return group;
   }
 
+  /** Its place among the model's groups. */
+  public int index() {
+    return index;
+  }
+
   /** The index of its first barrier among all those of the model. */
   public int first() {
     return first;

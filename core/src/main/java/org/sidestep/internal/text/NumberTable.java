@@ -69,8 +69,22 @@ public final class NumberTable {
    */
   public static List<NumberRow> columns(
       String file, String text, List<String> names, Set<String> reserved) {
+    return withHeader(file, text, names).columns(reserved);
+  }
+
+  /** Names of columns, in the order of the file's header; as given, if it lacks any of them. */
+  public static List<String> inHeaderOrder(String file, String text, List<String> names) {
+    NumberTable table = withHeader(file, text, names);
+    if (table.named < 0) {
+      return names;
+    }
+    List<Integer> places = table.namedColumns(table.sheet.rows().get(table.named));
+    return places.stream().sorted().map(place -> names.get(places.indexOf(place))).toList();
+  }
+
+  private static NumberTable withHeader(String file, String text, List<String> names) {
     String plain = withoutHeaderMark(text, words -> !names.isEmpty() && words.containsAll(names));
-    return new NumberTable(file, plain, names).columns(reserved);
+    return new NumberTable(file, plain, names);
   }
 
   /** NumPy writes its header as a comment, and the order of its names matters as much. */

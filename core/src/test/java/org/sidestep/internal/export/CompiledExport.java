@@ -12,10 +12,14 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.sidestep.control.Design;
 import org.sidestep.control.Status;
 import org.sidestep.scenario.Scenario;
@@ -35,7 +39,8 @@ final class CompiledExport {
       double[] u,
       Status filterStatus,
       double[] filtered,
-      int mode) {}
+      int mode,
+      int statusCode) {}
 
   /** Where the driver runs. */
   enum Processor {
@@ -91,10 +96,12 @@ final class CompiledExport {
       }
     }
     String header = Objects.requireNonNull(files.get(prefix + ".h"));
+    Files.writeString(folder.resolve("live.inc"), liveReader(header));
+    Files.deleteIfExists(folder.resolve("live"));
     run(
         processor.compiler
             + (" -std=c99 %s %s -DSOURCE=\"%s.c\" -DNAME(x)=%3$s_##x -DMACRO(x)=%s_##x -DHAS_TIME=%d"
-                    + " -DHAS_FILTER=%d -DHAS_MEMORY=%d driver.c -o driver -lm")
+                    + " -DHAS_FILTER=%d -DHAS_MEMORY=%d -DHAS_LIVE=%d driver.c -o driver -lm")
                 .formatted(
                     STRICT,
                     flags,
@@ -102,7 +109,37 @@ final class CompiledExport {
                     prefix.toUpperCase(Locale.ROOT),
                     design.problem().isTimeVarying() ? 1 : 0,
                     header.contains(prefix + "_filter(") ? 1 : 0,
-                    header.contains(prefix + "_reset(") ? 1 : 0));
+                    header.contains(prefix + "_reset(") ? 1 : 0,
+                    header.contains(prefix + "_live_init(") ? 1 : 0));
+  }
+
+  /** Statements that fill in each member of the struct of live data, as the header lists them. */
+  private static String liveReader(String header) {
+    return Pattern.compile("(?m)^  \\w+ (\\w+)_(value|count);")
+        .matcher(header)
+        .results()
+        .map(
+            member ->
+                (member.group(2).equals("value")
+                        ? "live.#_value = next(in);\n"
+                        : "READ_TABLE(live.#_count, live.#_rows)\n")
+                    .replace("#", member.group(1)))
+        .collect(Collectors.joining());
+  }
+
+  /** Sets the live data of later calls. */
+  void give(double[] parameters, double[][]... tables) throws IOException {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    Arrays.stream(parameters).forEach(numbers);
+    for (double[][] table : tables) {
+      numbers.add(table.length);
+      Arrays.stream(table).flatMapToDouble(Arrays::stream).forEach(numbers);
+    }
+    double[] all = numbers.build().toArray();
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Double.BYTES * all.length).order(ByteOrder.nativeOrder());
+    bytes.asDoubleBuffer().put(all);
+    Files.write(folder.resolve("live"), bytes.array());
   }
 
   List<CallResult> call(List<Query> queries) throws IOException, InterruptedException {
@@ -137,6 +174,7 @@ final class CompiledExport {
             .asDoubleBuffer();
     List<CallResult> replies = new ArrayList<>();
     while (in.hasRemaining()) {
+      int code = (int) in.get(in.position() + 1 + states);
       replies.add(
           new CallResult(
               in.get() == 1,
@@ -145,7 +183,8 @@ final class CompiledExport {
               take(in, inputs),
               status(in.get()),
               take(in, inputs),
-              (int) in.get()));
+              (int) in.get(),
+              code));
     }
     return replies;
   }
@@ -157,9 +196,15 @@ final class CompiledExport {
     assertThat(symbols).noneMatch(line -> line.matches("\\S+ [bBdDC] .*|.*(alloc|free).*"));
   }
 
+  /** The JVM's status for a code of the C's. It has none of its own for BAD_ROW_COUNT. */
   static Status status(double code) {
     return List.of(
-            Status.OK, Status.NOT_A_CLF, Status.INFEASIBLE, Status.NOT_FINITE, Status.SOLVER_FAILED)
+            Status.OK,
+            Status.NOT_A_CLF,
+            Status.INFEASIBLE,
+            Status.NOT_FINITE,
+            Status.SOLVER_FAILED,
+            Status.NOT_FINITE)
         .get((int) code);
   }
 
