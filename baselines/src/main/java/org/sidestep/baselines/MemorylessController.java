@@ -6,6 +6,7 @@ import org.sidestep.control.Conditions;
 import org.sidestep.control.Options;
 import org.sidestep.control.SafetyFilter;
 import org.sidestep.control.Status;
+import org.sidestep.internal.kernel.FusedController;
 import org.sidestep.internal.kernel.FusedLaw;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.qp.ClosedFormSolver;
@@ -22,7 +23,7 @@ import org.sidestep.model.Problem;
  * reach. An answer within the reach meets them too, and so is the answer of the whole program. A
  * longer one is found again with a greater reach.
  */
-class MemorylessController implements QpController {
+class MemorylessController implements QpController, FusedController {
   private static final double EVERY_ROW = Double.POSITIVE_INFINITY;
 
   private final Conditions conditions;
@@ -82,6 +83,11 @@ class MemorylessController implements QpController {
   @Override
   public final QpSolution solve(double[] x) {
     return new QpSolution(solveAt(x, null, EVERY_ROW, new double[centre.length]), program);
+  }
+
+  @Override
+  public FusedLaw fusedLaw() {
+    return fusedLaw;
   }
 
   final Status solveAbout(double[] x, double[] desired, double[] u) {

@@ -63,7 +63,11 @@ public final class MedianOfRuns {
                             row.numerator(),
                             row.denominator()))
             .stream()
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    first.findings().stream()
+        .filter(LawPaths::isAboutPath)
+        .filter(finding -> runs.stream().allMatch(run -> run.findings().contains(finding)))
+        .forEach(findings::add);
     return new BenchResults(
         BenchResults.FORMAT,
         first.machine(),

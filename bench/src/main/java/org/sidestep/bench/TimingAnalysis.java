@@ -50,6 +50,7 @@ final class TimingAnalysis {
             Group.ACTIVE_SET,
             Group.MAGNITUDE)
         .forEach(this::judgeClasses);
+    findings.addAll(LawPaths.findings(rows.keySet()));
     judgeGrowth(Group.DIMENSION, 1, "n = m, when G is diagonal");
     judgeGrowth(Group.DENSE, 2, "n = m, when G is dense");
     judgeGrowth(Group.OBSTACLES, 1, "the number of obstacles");

@@ -51,6 +51,10 @@ class BenchTest {
             Timing.Group.TRAJECTORY,
             Timing.Group.SWEEP);
     assertThat(results.latencies()).hasSize(1);
+    assertThat(results.findings())
+        .anyMatch(
+            line ->
+                line.startsWith("Generated path of dcp on circle: ") && line.contains("no loop"));
     assertThat(results.skipped())
         .noneMatch(why -> why.contains("not timed") && !why.contains("no C compiler"));
 

@@ -5,6 +5,7 @@ import org.sidestep.control.Status;
 import org.sidestep.internal.box.BoxProjection;
 import org.sidestep.internal.form.Adaptable;
 import org.sidestep.internal.form.InputLimits;
+import org.sidestep.internal.kernel.FusedController;
 import org.sidestep.internal.kernel.FusedLaw;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.turning.TurnField;
@@ -24,7 +25,7 @@ import org.sidestep.model.Problem;
  * and any scale of h works. An input outside the limits is then projected on the part of the box
  * that meets the CBF condition.
  */
-final class DcpLaw implements DcpController, Adaptable {
+final class DcpLaw implements DcpController, Adaptable, FusedController {
   final FusedLaw fused;
   private final Conditions conditions;
   private final TurnField field;
@@ -52,6 +53,11 @@ final class DcpLaw implements DcpController, Adaptable {
   @Override
   public Status control(double[] x, double[] u) {
     return fused.control(x, u) ? Status.OK : plainControl(x, u);
+  }
+
+  @Override
+  public FusedLaw fusedLaw() {
+    return fused;
   }
 
   private Status plainControl(double[] x, double[] u) {

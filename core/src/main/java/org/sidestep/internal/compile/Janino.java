@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.codehaus.commons.compiler.CompileException;
-import org.codehaus.commons.compiler.util.reflect.ByteArrayClassLoader;
 import org.codehaus.janino.SimpleCompiler;
 import org.codehaus.janino.util.ClassFile;
+import org.sidestep.internal.kernel.GeneratedClasses;
 import org.sidestep.internal.kernel.Scratch;
 
 /** Turns generated source into a loaded class. */
@@ -29,19 +27,15 @@ final class Janino {
       Class<T> base, String members, JavaBody.Source source) {
     try {
       // One part at a time, since the syntax tree of them all may not fit in memory.
-      Map<String, byte[]> classes = new HashMap<>();
-      ClassLoader parts = new ByteArrayClassLoader(classes, base.getClassLoader());
+      GeneratedClasses classes = new GeneratedClasses(base.getClassLoader());
       for (String part : source.partClasses()) {
-        classes.putAll(compileClass(part, parts).getBytecodes());
+        classes.add(compileClass(part, classes).getBytecodes());
       }
       String main =
           "import %s;\npublic final class Generated extends %s {\n%s%s}\n"
               .formatted(Scratch.class.getName(), base.getName(), source.members(), members);
-      return compileClass(main, parts)
-          .getClassLoader()
-          .loadClass("Generated")
-          .asSubclass(base)
-          .getConstructor(double[].class);
+      classes.add(compileClass(main, classes).getBytecodes());
+      return classes.loadClass("Generated").asSubclass(base).getConstructor(double[].class);
     } catch (CompileException | IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("generated code did not compile", e);
     }

@@ -14,6 +14,7 @@ import org.sidestep.internal.binding.FormulaLaw;
 import org.sidestep.internal.box.BoxProjection;
 import org.sidestep.internal.compile.Kernels;
 import org.sidestep.internal.form.InputLimits;
+import org.sidestep.internal.kernel.FusedController;
 import org.sidestep.internal.kernel.FusedLaw;
 import org.sidestep.internal.kernel.Kernel;
 import org.sidestep.internal.numeric.Vectors;
@@ -30,7 +31,7 @@ import org.sidestep.model.Problem;
  * <p>An input outside the limits is moved to the nearest one inside that meets the CBF condition as
  * well as the formula's did. So the limits make a safe law no less safe.
  */
-class FormulaController implements Controller {
+class FormulaController implements Controller, FusedController {
   final Conditions conditions;
   final double[] desired;
 
@@ -79,6 +80,11 @@ class FormulaController implements Controller {
   @Override
   public final Status control(double[] x, double[] u) {
     return fused.control(x, u) ? Status.OK : plainControl(x, u);
+  }
+
+  @Override
+  public FusedLaw fusedLaw() {
+    return fused;
   }
 
   private Status plainControl(double[] x, double[] u) {
