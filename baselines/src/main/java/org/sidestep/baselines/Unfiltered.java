@@ -25,6 +25,11 @@ public final class Unfiltered extends Baseline {
   }
 
   @Override
+  public boolean isUnfiltered() {
+    return true;
+  }
+
+  @Override
   public Controller controller(Problem problem, Options options) {
     Conditions conditions = Conditions.of(problem, Enforcement.EACH_BARRIER);
     return (x, u) -> {

@@ -111,7 +111,7 @@ final class ControlCommand extends MethodCommand {
     JsonDocument document =
         new JsonDocument()
             .put("x", answer.x())
-            .put("u", answer.isValid() ? answer.u() : null)
+            .put("u", answer.u().isEmpty() ? null : answer.u())
             .put("status", answer.status())
             .put("V", answer.lyapunov())
             .put("h", answer.barrier())
@@ -166,7 +166,7 @@ final class ControlCommand extends MethodCommand {
     for (ControlEvaluation one : answers) {
       List<Object> state = List.of(StoredVectors.array(one.x()), one.lyapunov(), one.barrier());
       DcpSolution terms = one.solution();
-      if (one.isValid()) {
+      if (!one.u().isEmpty()) {
         table.row(
             state,
             StoredVectors.array(one.u()),

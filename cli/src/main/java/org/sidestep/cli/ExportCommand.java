@@ -63,6 +63,8 @@ final class ExportCommand extends Subcommand {
     MethodVariant variant = variant(scenario);
     OutputFolder folder = OutputFolder.at(out);
     SelectedMethod selected = source.select(scenario, variant, console(), threads.count());
+    selected.design().period(scenario.study().hold());
+    selected.suggestGuard(console());
     Precision precision = single ? Precision.FLOAT : Precision.DOUBLE;
     Map<String, String> files = CExport.files(scenario, selected.design(), precision);
     String prefix = CExport.prefix(scenario, selected.design());

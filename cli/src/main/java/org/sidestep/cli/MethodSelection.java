@@ -19,8 +19,10 @@ import org.sidestep.internal.text.Spelling;
  * Turns {@code --method}, {@code --methods} and {@code --set} into variants.
  *
  * @param controllers the names of those methods that scenarios define
+ * @param guard whether {@code --guard} was given
  */
-record MethodSelection(List<Method> methods, Set<String> controllers, List<String> settings) {
+record MethodSelection(
+    List<Method> methods, Set<String> controllers, List<String> settings, boolean guard) {
   static final String HELP =
       "The methods, with commas between. Options after colons make variants: dcp:k=5,dcp:k=-15,cbf-qp. Default: all.";
 
@@ -106,6 +108,9 @@ record MethodSelection(List<Method> methods, Set<String> controllers, List<Strin
 
   private MethodVariant withSettings(MethodVariant variant) {
     Map<String, String> all = new LinkedHashMap<>();
+    if (guard && !variant.method().isUnfiltered()) {
+      all.put(Options.GUARD, checked("--guard", variant.method(), Options.GUARD, "true"));
+    }
     settings.stream()
         .map(text -> Assignment.of("--set", text))
         .filter(setting -> isFor(setting, variant.method()))
@@ -139,7 +144,7 @@ record MethodSelection(List<Method> methods, Set<String> controllers, List<Strin
             : List.of(named(setting.owner()));
     Set<String> offered = new LinkedHashSet<>();
     owners.forEach(method -> method.options().forEach(option -> offered.add(option.name())));
-    if (!offered.contains(setting.key())) {
+    if (owners.stream().noneMatch(method -> Options.of(method).names().contains(setting.key()))) {
       String subject =
           owners.size() == 1 ? owners.get(0).name() + " has no" : "none of the methods has an";
       String hint =
@@ -152,7 +157,7 @@ record MethodSelection(List<Method> methods, Set<String> controllers, List<Strin
 
   static boolean isFor(Assignment setting, Method method) {
     return (setting.owner().isEmpty() || setting.owner().equals(method.name()))
-        && method.options().stream().anyMatch(option -> option.name().equals(setting.key()));
+        && Options.of(method).names().contains(setting.key());
   }
 
   /** A value in its one spelling. */

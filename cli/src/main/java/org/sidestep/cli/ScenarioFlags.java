@@ -52,6 +52,12 @@ final class ScenarioFlags {
   private @Nullable Double hold;
 
   @CommandLine.Option(
+      names = "--guard",
+      order = 22,
+      description = "Keep the held input of every method but nominal safe through the tick.")
+  private boolean guard;
+
+  @CommandLine.Option(
       names = "--horizon",
       order = 23,
       paramLabel = "T",
@@ -117,7 +123,8 @@ final class ScenarioFlags {
     return new MethodSelection(
         Stream.concat(methods().stream(), controllers.values().stream()).toList(),
         controllers.keySet(),
-        settings);
+        settings,
+        guard);
   }
 
   Scenario scenario(String name, Console console) throws IOException {

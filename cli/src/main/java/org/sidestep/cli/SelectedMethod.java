@@ -10,9 +10,11 @@ import org.sidestep.compare.ScenarioWarnings;
 import org.sidestep.compare.TunedDesign;
 import org.sidestep.compare.WorkerPool;
 import org.sidestep.control.Design;
+import org.sidestep.control.Guarantee;
 import org.sidestep.control.Method;
 import org.sidestep.control.Option;
 import org.sidestep.control.Options;
+import org.sidestep.internal.export.CExport;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.scenario.Scenario;
 
@@ -27,6 +29,7 @@ record SelectedMethod(Scenario scenario, TunedDesign resolved) {
 
   static SelectedMethod of(Scenario scenario, MethodVariant variant, Console console, int threads) {
     Design design = variant.design(scenario);
+    design.period(scenario.study().hold());
     TunedDesign resolved;
     Progress tuning = console.progress("tuning");
     try (tuning) {
@@ -45,6 +48,20 @@ record SelectedMethod(Scenario scenario, TunedDesign resolved) {
 
   Design design() {
     return resolved.design();
+  }
+
+  /** Points to the guard where a held input can run from one barrier into the next. */
+  void suggestGuard(Console console) {
+    Design design = design();
+    if (!design.isGuarded()
+        && scenario.study().hold() > 0
+        && design.method().guarantees().contains(Guarantee.FORWARD_INVARIANCE)
+        && (design.problem().model().barrierCount() > 1
+            || !CExport.liveData(design).tables().isEmpty())) {
+      console.warn(
+          "a held input can cross a barrier between ticks although every status is ok; --guard, or"
+              + " guard = true under [safety], checks each input over its tick");
+    }
   }
 
   /** The lines above a table. */
@@ -97,6 +114,9 @@ record SelectedMethod(Scenario scenario, TunedDesign resolved) {
               || values.text(option.name()).equals(Option.AUTO);
       options.put(option.name(), words ? values.text(option.name()) : values.number(option.name()));
     }
+    values.values().keySet().stream()
+        .skip(method.options().size())
+        .forEach(common -> options.put(common, values.text(common)));
     gain(method, values).ifPresent(k -> document.put("k", k));
     return document.put("hold", hold);
   }

@@ -79,6 +79,7 @@ final class SimulateCommand extends MethodCommand {
       CsvStream.requireWritable(csv, name, startsFile);
     }
     SelectedMethod selected = select(scenario, variant);
+    selected.suggestGuard(console());
     RunMaker maker =
         new RunMaker(selected.design(), scenario.study(), integration, scenario.truth(), metrics);
     long seed = RunMaker.seeds(scenario.truth(), integrator.seed(), 1).get(0);
@@ -109,7 +110,11 @@ final class SimulateCommand extends MethodCommand {
             print(
                 selected,
                 runs.stream().map(MeasuredRun::row).toList(),
-                Metrics.FURTHER.stream().filter(metrics::contains).toList()));
+                Metrics.FURTHER.stream()
+                    .filter(metrics::contains)
+                    .filter(
+                        one -> selected.design().recovers() || !one.equals(Metrics.INFEASIBLE_TIME))
+                    .toList()));
     return Main.DONE;
   }
 

@@ -9,7 +9,9 @@ public interface Controller {
    * @param x the n states, left unchanged
    * @param u receives the m inputs
    * @return {@link Status#OK}, or the reason that there is no input. {@code u} must then not be
-   *     applied: Sidestep's own controllers leave in it the admissible input nearest to zero.
+   *     applied: Sidestep's own controllers leave in it the admissible input nearest to zero. A
+   *     design that {@linkplain Design#recovers recovers} gives one to apply with {@link
+   *     Status#INFEASIBLE}.
    * @throws org.sidestep.InputException if the problem is time-varying
    */
   Status control(double[] x, double[] u);

@@ -1,12 +1,13 @@
 package org.sidestep.control;
 
+import org.jspecify.annotations.Nullable;
 import org.sidestep.internal.form.Adaptable;
 import org.sidestep.internal.form.InputChange;
 import org.sidestep.model.Problem;
 
 /**
- * A controller of the standard form, in the states and inputs of the problem as it was stated. For
- * one thread; a call allocates nothing.
+ * A controller of the standard form, in the states and inputs of the problem as it was stated, and
+ * with any {@link InputCorrection}. For one thread; a call allocates nothing.
  *
  * <p>It has the methods of every kind of controller. A subclass for each kind declares the
  * interfaces that the adapted one has.
@@ -14,54 +15,58 @@ import org.sidestep.model.Problem;
 class ControllerAdapter implements Controller {
   private final Controller law;
   private final InputChange change;
+  private final @Nullable InputCorrection correction;
   private final double[] desired;
 
-  private ControllerAdapter(Controller law, Problem problem) {
+  private ControllerAdapter(Controller law, Design design) {
     this.law = law;
+    Problem problem = design.problem();
     change = InputChange.of(problem);
+    correction = design.isCorrected() ? new InputCorrection(design) : null;
     desired = new double[problem.model().inputs()];
   }
 
-  static Controller of(Controller law, Problem problem) {
-    if (law instanceof Adaptable own) {
-      return (Controller) own.adaptedTo(problem);
+  static Controller of(Controller law, Design design) {
+    if (law instanceof Adaptable own && !design.isCorrected()) {
+      return (Controller) own.adaptedTo(design.problem());
     }
     boolean filters = law instanceof SafetyFilter;
     if (law instanceof DynamicController) {
-      return filters ? new DynamicFilterAdapter(law, problem) : new DynamicAdapter(law, problem);
+      return filters ? new DynamicFilterAdapter(law, design) : new DynamicAdapter(law, design);
     }
     if (law instanceof SwitchingController) {
-      return filters
-          ? new SwitchingFilterAdapter(law, problem)
-          : new SwitchingAdapter(law, problem);
+      return filters ? new SwitchingFilterAdapter(law, design) : new SwitchingAdapter(law, design);
     }
-    return filters ? new FilterAdapter(law, problem) : new ControllerAdapter(law, problem);
+    return filters ? new FilterAdapter(law, design) : new ControllerAdapter(law, design);
   }
 
   /** Turns what the law wrote into the caller's input. */
-  private Status deliver(Status status, double[] u) {
+  private Status deliver(double[] state, Status status, double[] u) {
     if (status == Status.OK) {
       change.toUser(u, u);
     } else {
       change.leastInput(u);
     }
-    return status;
+    return correction == null ? status : correction.apply(status, state, change, u);
   }
 
   @Override
   public Status control(double[] x, double[] u) {
     double[] state = change.state(x);
-    return deliver(change.update(state) ? law.control(state, u) : Status.NOT_FINITE, u);
+    return deliver(state, change.update(state) ? law.control(state, u) : Status.NOT_FINITE, u);
   }
 
   @Override
   public Status control(double t, double[] x, double[] u) {
     double[] state = change.state(t, x);
-    return deliver(change.update(state) ? law.control(t, state, u) : Status.NOT_FINITE, u);
+    return deliver(state, change.update(state) ? law.control(t, state, u) : Status.NOT_FINITE, u);
   }
 
   @Override
   public void startRun(double hold) {
+    if (correction != null) {
+      correction.startRun(hold);
+    }
     law.startRun(hold);
   }
 
@@ -81,7 +86,8 @@ class ControllerAdapter implements Controller {
   private Status filterAt(double[] state, double[] wanted, double[] u) {
     boolean finite = change.update(state);
     change.toStandard(wanted, desired);
-    return deliver(finite ? ((SafetyFilter) law).filter(state, desired, u) : Status.NOT_FINITE, u);
+    return deliver(
+        state, finite ? ((SafetyFilter) law).filter(state, desired, u) : Status.NOT_FINITE, u);
   }
 
   public int memorySize() {
@@ -98,6 +104,7 @@ class ControllerAdapter implements Controller {
 
   private Status controlAt(double[] state, double[] memory, double[] u, double[] memoryRate) {
     return deliver(
+        state,
         change.update(state)
             ? ((DynamicController) law).control(state, memory, u, memoryRate)
             : Status.NOT_FINITE,
@@ -123,6 +130,7 @@ class ControllerAdapter implements Controller {
   public Status controlInMode(double[] x, double[] u) {
     double[] state = change.state(x);
     return deliver(
+        state,
         change.update(state)
             ? ((SwitchingController) law).controlInMode(state, u)
             : Status.NOT_FINITE,
@@ -130,35 +138,35 @@ class ControllerAdapter implements Controller {
   }
 
   private static final class FilterAdapter extends ControllerAdapter implements SafetyFilter {
-    FilterAdapter(Controller law, Problem problem) {
-      super(law, problem);
+    FilterAdapter(Controller law, Design design) {
+      super(law, design);
     }
   }
 
   private static final class DynamicAdapter extends ControllerAdapter implements DynamicController {
-    DynamicAdapter(Controller law, Problem problem) {
-      super(law, problem);
+    DynamicAdapter(Controller law, Design design) {
+      super(law, design);
     }
   }
 
   private static final class DynamicFilterAdapter extends ControllerAdapter
       implements DynamicController, SafetyFilter {
-    DynamicFilterAdapter(Controller law, Problem problem) {
-      super(law, problem);
+    DynamicFilterAdapter(Controller law, Design design) {
+      super(law, design);
     }
   }
 
   private static final class SwitchingAdapter extends ControllerAdapter
       implements SwitchingController {
-    SwitchingAdapter(Controller law, Problem problem) {
-      super(law, problem);
+    SwitchingAdapter(Controller law, Design design) {
+      super(law, design);
     }
   }
 
   private static final class SwitchingFilterAdapter extends ControllerAdapter
       implements SwitchingController, SafetyFilter {
-    SwitchingFilterAdapter(Controller law, Problem problem) {
-      super(law, problem);
+    SwitchingFilterAdapter(Controller law, Design design) {
+      super(law, design);
     }
   }
 }

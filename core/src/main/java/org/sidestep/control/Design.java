@@ -79,10 +79,10 @@ public final class Design {
 
   /**
    * This design on the problem as its method sees it: autonomous, and in the inputs v = √W (u −
-   * u_ref). Its controller is the method's own, with no adapter.
+   * u_ref). Its controller is the method's own, with no adapter, guard or recovery.
    */
   public Design standardForm() {
-    return on(StandardForm.of(problem));
+    return uncorrected().on(StandardForm.of(problem));
   }
 
   private Design on(Problem form) {
@@ -94,8 +94,52 @@ public final class Design {
    */
   public Controller controller() {
     Problem standard = StandardForm.of(problem);
-    Controller law = method.controller(standard, options);
-    return standard.equals(problem) ? law : ControllerAdapter.of(law, problem);
+    Controller law = method.controller(standard, options.withoutCommon());
+    return standard.equals(problem) && !isCorrected() ? law : ControllerAdapter.of(law, this);
+  }
+
+  /**
+   * Whether the option {@value Options#GUARD} is on. Its controllers must then be given their
+   * period by {@link Controller#startRun}, and answer {@link Status#OK} only with an input that
+   * they have checked to be safe for that long.
+   */
+  public boolean isGuarded() {
+    return options.isOn(Options.GUARD);
+  }
+
+  /**
+   * Whether the option {@value Options#RECOVER} is on. With {@link Status#INFEASIBLE}, its
+   * controllers then give the admissible input that misses the CBF conditions least.
+   */
+  public boolean recovers() {
+    return options.isOn(Options.RECOVER);
+  }
+
+  boolean isCorrected() {
+    return isGuarded() || recovers();
+  }
+
+  /** This design with the guard and recovery off: the method's law as it was published. */
+  public Design uncorrected() {
+    return isCorrected() ? new Design(problem, method, options.withoutCommon()) : this;
+  }
+
+  /**
+   * The time for which an input is held: a study's hold, or if that is 0 the method's own period.
+   *
+   * @throws InputException if it is 0, and the design is guarded
+   */
+  public double period(double hold) {
+    double period = hold > 0 ? hold : method.controlPeriod(options);
+    if (isGuarded() && !(period > 0)) {
+      throw needsPeriod();
+    }
+    return period;
+  }
+
+  static InputException needsPeriod() {
+    return new InputException(
+        "the guard needs a control period: set study.hold, or give --hold, as in --hold 0.05");
   }
 
   /**

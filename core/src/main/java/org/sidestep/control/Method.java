@@ -66,6 +66,11 @@ public interface Method {
     return false;
   }
 
+  /** Whether it is there to show a run with no safety, so that a scenario's guard leaves it out. */
+  default boolean isUnfiltered() {
+    return false;
+  }
+
   /** The tick of a discrete-time method, used as the hold where a study has none; otherwise 0. */
   default double controlPeriod(Options options) {
     return 0;

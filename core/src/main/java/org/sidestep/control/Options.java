@@ -4,13 +4,27 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.sidestep.InputException;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.internal.text.Spelling;
 
 /** A checked value for each {@link Option} of one method. Immutable. */
 public final class Options {
+  /** The option of every method that keeps a held input safe through the tick. */
+  public static final String GUARD = "guard";
+
+  /** The option of every method that gives an input to apply where none is feasible. */
+  public static final String RECOVER = "recover";
+
+  private static final String OFF = "false";
+
+  /** They are among the values only while they are on. A method's own option hides its namesake. */
+  private static final List<Option> COMMON =
+      List.of(
+          Option.choice(GUARD, List.of(OFF, "true"), "Keep a held input safe through the tick"),
+          Option.choice(RECOVER, List.of(OFF, "true"), "Miss infeasible conditions least"));
+
   private final String method;
   private final List<Option> offered;
   private final Map<String, String> values;
@@ -37,7 +51,25 @@ public final class Options {
   public Options with(String name, String value) {
     Map<String, String> changed = new LinkedHashMap<>(values);
     changed.put(name, option(name).check(value));
+    if (COMMON.contains(option(name))) {
+      changed.remove(name, OFF);
+    }
     return new Options(method, offered, changed);
+  }
+
+  /** The names that {@link #with} takes: the method's own, and those of every method. */
+  public List<String> names() {
+    return Stream.concat(offered.stream(), COMMON.stream()).map(Option::name).distinct().toList();
+  }
+
+  boolean isOn(String common) {
+    return values.containsKey(common) && COMMON.contains(option(common));
+  }
+
+  Options withoutCommon() {
+    Map<String, String> own = new LinkedHashMap<>(values);
+    own.keySet().removeIf(this::isOn);
+    return new Options(method, offered, own);
   }
 
   /** As {@link #with(String, String)}, for a number. */
@@ -47,7 +79,7 @@ public final class Options {
 
   /** An option's value as text. */
   public String text(String name) {
-    return Objects.requireNonNull(values.get(option(name).name()));
+    return values.getOrDefault(name, option(name).defaultValue());
   }
 
   /**
@@ -65,7 +97,7 @@ public final class Options {
                     "%s.%s is \"%s\", not a number%s".formatted(method, name, value, fix)));
   }
 
-  /** Every value by name, in the method's order. */
+  /** Every value by name, in the method's order, and then any option of every method that is on. */
   public Map<String, String> values() {
     return values;
   }
@@ -77,6 +109,11 @@ public final class Options {
 
   private Option option(String name) {
     for (Option option : offered) {
+      if (option.name().equals(name)) {
+        return option;
+      }
+    }
+    for (Option option : COMMON) {
       if (option.name().equals(name)) {
         return option;
       }

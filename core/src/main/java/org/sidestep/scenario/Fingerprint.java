@@ -71,6 +71,7 @@ final class Fingerprint {
     parts.put("reference", statement.inputReference());
     parts.put("weight", statement.inputWeight());
     parts.put("robust", statement.robust());
+    parts.put("common", Settings.commonOptions(file.root()));
     parts.put("bodies", statement.bodies());
     parts.put(
         "task", study.task().filter(task -> task != usual).map(Task::label).stream().toList());

@@ -17,7 +17,7 @@ final class Keys {
           "stability",
           words("V alpha"),
           "safety",
-          words("h alpha degree sharpness robust barriers"),
+          words("h alpha degree sharpness robust guard recover barriers"),
           BARRIERS,
           words("name h alpha degree table live"),
           "study",

@@ -338,9 +338,15 @@ public final class Scenario {
     return Fingerprint.of(this, file);
   }
 
-  /** A method's defaults, overridden by its {@code [methods.NAME]} table. */
+  /**
+   * A method's defaults, overridden by {@code [safety]} and then by its {@code [methods.NAME]}
+   * table.
+   */
   public Options options(Method method) {
     Options options = Options.of(method);
+    for (String name : Settings.commonOptions(file.root())) {
+      options = method.isUnfiltered() ? options : options.with(name, "true");
+    }
     TomlField table = file.methods().get(method.name());
     Map<String, TomlField> given = table == null ? Map.of() : table.entries();
     for (Map.Entry<String, TomlField> entry : given.entrySet()) {

@@ -55,6 +55,7 @@ record ScenarioFile(
     TomlField root = TomlDocument.parse(source, file);
     Keys.check(root);
     root.find("name").ifPresent(TomlField::text);
+    Settings.commonOptions(root);
     Set<String> warnings = new LinkedHashSet<>();
     Declarations declared = Declarations.read(root, overrides);
     Constants constants = new Constants(declared.names());

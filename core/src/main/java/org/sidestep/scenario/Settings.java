@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sidestep.control.Options;
 import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.text.Spelling;
 import org.sidestep.model.Box;
@@ -61,6 +63,13 @@ final class Settings {
     study = set(study, root.find("study", "tolerance"), Study::withTolerance);
     study = set(study, root.find("study", "hold"), Study::withHold);
     return root.find("study", "task").map(Settings::task).map(study::withTask).orElse(study);
+  }
+
+  /** The options of every method that {@code [safety]} turns on. */
+  static List<String> commonOptions(TomlField root) {
+    return Stream.of(Options.GUARD, Options.RECOVER)
+        .filter(name -> root.find("safety", name).filter(TomlField::isTrue).isPresent())
+        .toList();
   }
 
   static List<TomlField> starts(TomlField root) {

@@ -201,6 +201,14 @@ final class TomlField implements SourcePlace {
     return value instanceof String text && text.strip().equals(word);
   }
 
+  /** The value, which must be {@code true} or {@code false}. */
+  boolean isTrue() {
+    if (value instanceof Boolean on) {
+      return on;
+    }
+    throw fault("expected true or false, with no quotes");
+  }
+
   /** The value, if it is {@code inf} or {@code -inf}. */
   Optional<Double> infinity() {
     return value instanceof Double number && number.isInfinite()

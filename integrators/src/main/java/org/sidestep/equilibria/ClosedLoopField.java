@@ -59,7 +59,7 @@ final class ClosedLoopField {
   }
 
   private static Controller startedController(Design design) {
-    Controller controller = design.controller();
+    Controller controller = design.uncorrected().controller();
     controller.startRun(0);
     return controller;
   }

@@ -127,6 +127,14 @@ public final class Run {
     return record.chatters();
   }
 
+  /**
+   * For how long the status was infeasible, over the whole run. NaN unless the design {@linkplain
+   * org.sidestep.control.Design#recovers recovers}, since such a status otherwise ends the run.
+   */
+  public double infeasibleTime() {
+    return record.infeasibleTime();
+  }
+
   /** The cause of a bad end, with its state and time, and any caveat; otherwise empty. */
   public String message() {
     return record.termination().message();

@@ -74,7 +74,8 @@ public record ControlEvaluation(
         desired != null && controller instanceof SafetyFilter filter
             ? filter.filter(t, x.clone(), desired.clone(), u)
             : controller.control(t, x.clone(), u);
-    if (status != Status.OK) {
+    boolean recovered = status == Status.INFEASIBLE && design.recovers();
+    if (status != Status.OK && !recovered) {
       return invalid(problem, t, x, status.label(), status.meaning());
     }
     if (!Vectors.isFinite(u)) {
@@ -104,7 +105,7 @@ public record ControlEvaluation(
         lyapunov(problem, t, x),
         SafeSet.of(problem).value(t, x),
         status.label(),
-        "",
+        recovered ? status.meaning() : "",
         StoredVectors.list(u),
         clf,
         cbf,

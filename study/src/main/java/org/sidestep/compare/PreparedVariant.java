@@ -51,6 +51,13 @@ public record PreparedVariant(
       String id, MethodVariant entered, Scenario scenario, Function<Design, TunedDesign> tuner) {
     MethodVariant variant = entered.on(scenario);
     Options options = variant.options(scenario);
+    if (options.values().containsKey(Options.GUARD)
+        && variant
+            .guard(() -> Design.whyNotApplicable(scenario.problem(), variant.method()))
+            .isEmpty()) {
+      // A guard with no period is the user's fault, and no failure of the method.
+      variant.design(scenario).period(scenario.study().hold());
+    }
     return PluginGuard.orElse(
         () -> {
           Optional<String> reason =

@@ -51,6 +51,8 @@ class GeneratedProblemsTest {
           method.isSlow()
               ? TRIES / 40
               : method.guarantees().contains(Guarantee.DCP_LAW) ? TRIES : TRIES / 4;
+      SystemSource guarded = GENERATOR.systems(method, options.with(Options.GUARD, "true"));
+      tests.add(passes(Claim.GUARDED_TICKS, method.name(), guarded, 3 * tries / 20));
       for (Claim claim : Claim.values()) {
         if (claim.isMadeBy(example)) {
           tests.add(passes(claim, method.name(), GENERATOR.systems(method, options), tries));

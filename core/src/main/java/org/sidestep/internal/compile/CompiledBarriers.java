@@ -4,6 +4,7 @@ import static org.sidestep.internal.kernel.Kernel.NO_MATRIX;
 import static org.sidestep.internal.kernel.Kernel.NO_VECTOR;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -136,6 +137,20 @@ final class CompiledBarriers {
 
   double one(int barrier, double[] x, double[] gradient) {
     return row(barrier, common(x), columns.get(), gradient);
+  }
+
+  /** Writes the barriers that are written out, and then the chosen ones of the loops. */
+  void chosen(double[] x, BitSet chosen, BarrierValues into) {
+    writeSingles(x, into.values, into.gradients);
+    int count = singles.length;
+    if (!chosen.isEmpty()) {
+      double[] common = common(x);
+      double[] row = columns.get();
+      for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1), count++) {
+        into.values[count] = row(i, common, row, into.gradients[count]);
+      }
+    }
+    into.count = count;
   }
 
   /** Writes the barriers that can matter to a query, by the grid that was built for it. */

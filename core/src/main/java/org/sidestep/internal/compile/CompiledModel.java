@@ -5,6 +5,7 @@ import static org.sidestep.internal.kernel.Kernel.NO_VECTOR;
 
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -305,6 +306,11 @@ public final class CompiledModel implements Model, KernelProvider, InputOffset {
   @Override
   public void enforcedBarriers(double[] x, double[] psi, double[][] gradients) {
     barriersOfOrder(degree - 1, x, psi, gradients);
+  }
+
+  /** Writes the enforced barriers that are in no loop, and then the chosen ones, with no index. */
+  public void enforcedBarriers(double[] x, BitSet chosen, BarrierValues into) {
+    orders.get(degree - 1).get().chosen(x, chosen, into);
   }
 
   @Override

@@ -90,22 +90,27 @@ public final class BarrierGrid {
    * @return false, with nothing marked, if the box reaches outside the grid
    */
   public boolean mark(double[] from, double[] to, BitSet marked) {
+    return mark(from, to, Double.POSITIVE_INFINITY, marked);
+  }
+
+  /** As {@link #mark(double[], double[], BitSet)}, without those that score above a level. */
+  public boolean mark(double[] from, double[] to, double level, BitSet marked) {
     if (cell(from) < 0 || cell(to) < 0) {
       return false;
     }
-    mark(from, to, 0, 0, marked);
+    mark(from, to, level, 0, 0, marked);
     return true;
   }
 
-  private void mark(double[] from, double[] to, int axis, int cell, BitSet marked) {
+  private void mark(double[] from, double[] to, double level, int axis, int cell, BitSet marked) {
     if (axis == axes.length) {
-      for (int entry = start[cell]; entry < start[cell + 1]; entry++) {
+      for (int entry = start[cell]; entry < start[cell + 1] && !(bounds[entry] > level); entry++) {
         marked.set(barriers[entry]);
       }
       return;
     }
     for (int place = place(axis, from), last = place(axis, to); place <= last; place++) {
-      mark(from, to, axis + 1, cell * cells[axis] + place, marked);
+      mark(from, to, level, axis + 1, cell * cells[axis] + place, marked);
     }
   }
 }

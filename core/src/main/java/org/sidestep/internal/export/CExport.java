@@ -70,7 +70,14 @@ public final class CExport {
     template.set("prefix", prefix);
     template.set("PREFIX", prefix.toUpperCase(Locale.ROOT));
     template.set("description", description(scenario, design, live));
-    CSource code = new CSource(design.problem(), law(design), live, precision, template);
+    CSource code =
+        new CSource(
+            design.problem(),
+            law(design),
+            new CCorrection(design, scenario.study().hold()),
+            live,
+            precision,
+            template);
     Map<String, String> files = new LinkedHashMap<>();
     files.put(prefix + ".h", precision.convert(code.header()));
     files.put(prefix + ".c", precision.convert(code.source()));
@@ -103,7 +110,7 @@ public final class CExport {
     Method method = design.method();
     Exportable exportable =
         method instanceof Exportable own ? own : requireExportable(method, Method.installed());
-    return exportable.exportedLaw(design.standardForm().problem(), design.options());
+    return exportable.exportedLaw(design.standardForm().problem(), design.uncorrected().options());
   }
 
   /** The {@linkplain #prefix(Scenario, Design) prefix} of a scenario's DCP law. */

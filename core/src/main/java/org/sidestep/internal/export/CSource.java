@@ -53,15 +53,18 @@ final class CSource {
 
   private final boolean loop;
   private final boolean converts;
+  private final boolean corrects;
   private final SymbolicConditions terms;
 
   CSource(
       Problem problem,
       ExportedLaw law,
+      CCorrection correction,
       LiveDeclaration declared,
       Precision precision,
       Template template) {
     this.law = law;
+    corrects = correction.isOn();
     this.template = template;
     stated = problem;
     standard = StandardForm.of(problem);
@@ -81,6 +84,7 @@ final class CSource {
     template.set("grid", grid.isPresent());
     grid.ifPresent(
         cells -> CGrid.describe(template, cells, barriers.numbering(), standard, precision));
+    correction.describe(template, declared, barriers);
     describeProblem();
     describeLaw();
   }
@@ -116,10 +120,10 @@ final class CSource {
     template.set("scale", CBlock.list(Arrays.stream(stated.inputWeights()).map(Math::sqrt)));
     template.set("limited", stated.limits().isPresent());
     stated.limits().ifPresent(this::describeLimits);
-    template.set("loop", loop);
+    template.set("each_alone", loop || corrects);
     template.set("merged", merged);
     template.set("merge_loop", merged && loop);
-    if (loop) {
+    if (loop || corrects) {
       barriers.describe(template);
     }
     template.set("guarantee", guarantee());
@@ -191,7 +195,7 @@ final class CSource {
         dcp.gain() == 0 ? new Turn.Fixed(List.of()) : Actuation.of(standard).turn(dcp.pairs());
     template.setNumber("gain", dcp.gain());
     describeTurn(turn);
-    boolean fusable = !loop && !converts && standard.model().barrierCount() > 0;
+    boolean fusable = !loop && !corrects && !converts && standard.model().barrierCount() > 0;
     template.set("fused", fusable && turn instanceof Turn.Fixed fixed ? fused(fixed, dcp) : "");
   }
 

@@ -53,7 +53,10 @@ final class TestVectors {
   }
 
   String csv() {
-    Controller controller = design.autonomous().controller();
+    // The C's guard checks every barrier, and would refuse a few inputs that a grid shows are safe.
+    Problem checked = design.isGuarded() ? problem.withCulling(false) : problem;
+    Controller controller = Design.of(checked, design.method(), design.options()).controller();
+    controller.startRun(design.isGuarded() ? study.hold() : 0);
     List<String> header = new ArrayList<>(problem.hasClock() ? List.of("t") : List.of());
     header.addAll(columns("x", states));
     header.add("status");

@@ -47,6 +47,9 @@ public final class ClosedLoop {
   /** The number of the plant's states, without the clock of a time-varying problem. */
   public final int visible;
 
+  /** Whether the controller gives an input to apply where none is feasible. */
+  public final boolean recovers;
+
   private final int dimension;
   private final @Nullable EffortWeights weights;
   private final Controller controller;
@@ -64,6 +67,8 @@ public final class ClosedLoop {
   private @Nullable Throwable thrown;
   private double callTime;
   private int calls;
+  private boolean lastInfeasible;
+  private boolean tickInfeasible;
 
   // Made once, so that a call of the controller allocates nothing.
   private final Supplier<Status> law = this::evaluateLaw;
@@ -71,12 +76,17 @@ public final class ClosedLoop {
 
   /** The loop of an autonomous problem with an exact model, under continuous control. */
   public ClosedLoop(Problem problem, Controller controller) {
-    this(problem, controller, RealPlant.exact(problem), null);
+    this(problem, controller, RealPlant.exact(problem), null, false);
   }
 
   /** A loop that, if it has a hold, keeps u and ż as they were at the last {@link #tick}. */
   public ClosedLoop(
-      Problem problem, Controller controller, RealPlant plant, @Nullable InputHold hold) {
+      Problem problem,
+      Controller controller,
+      RealPlant plant,
+      @Nullable InputHold hold,
+      boolean recovers) {
+    this.recovers = recovers;
     this.controller = controller;
     this.plant = plant;
     this.hold = hold;
@@ -183,6 +193,7 @@ public final class ClosedLoop {
     if (!callController(time, measured)) {
       return false;
     }
+    tickInfeasible = lastInfeasible;
     Objects.requireNonNull(hold).add(u);
     System.arraycopy(memoryRate, 0, heldMemoryRate, 0, memoryRate.length);
     return true;
@@ -194,6 +205,11 @@ public final class ClosedLoop {
       return hold.applied().clone();
     }
     return callController(time, y) ? u.clone() : null;
+  }
+
+  /** Whether the status is infeasible at y or, under a hold, was so at the last tick. */
+  public boolean isInfeasible(double time, double[] y) {
+    return hold != null ? tickInfeasible : callController(time, y) && lastInfeasible;
   }
 
   /** The plant's part of y, with its clock if it has one. */
@@ -249,7 +265,8 @@ public final class ClosedLoop {
     if (thrown != null) {
       return refuse(time, y, false, "the controller threw " + PluginGuard.describe(thrown));
     }
-    if (status != Status.OK) {
+    lastInfeasible = status == Status.INFEASIBLE;
+    if (status != Status.OK && !(recovers && lastInfeasible)) {
       boolean none = status == Status.INFEASIBLE || status == Status.NOT_A_CLF;
       String cause = status == null ? "the controller returned no status" : status.meaning();
       return refuse(time, y, none, cause);

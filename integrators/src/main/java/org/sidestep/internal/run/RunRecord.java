@@ -19,7 +19,8 @@ public record RunRecord(
     int evaluations,
     int switches,
     boolean guaranteed,
-    boolean chatters) {
+    boolean chatters,
+    double infeasibleTime) {
 
   /** This run, no longer certain. */
   RunRecord doubting(String cause) {
@@ -38,7 +39,8 @@ public record RunRecord(
         evaluations,
         switches,
         guaranteed,
-        chatters);
+        chatters,
+        infeasibleTime);
   }
 
   /** A run that never took a step. */
@@ -58,6 +60,7 @@ public record RunRecord(
         0,
         0,
         true,
-        false);
+        false,
+        Double.NaN);
   }
 }

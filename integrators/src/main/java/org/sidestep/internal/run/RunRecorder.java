@@ -14,6 +14,7 @@ import org.sidestep.internal.monitor.Termination.Reason;
 import org.sidestep.internal.ode.DormandPrinceScheme;
 import org.sidestep.internal.ode.IntegrationStep;
 import org.sidestep.internal.ode.PathPoint;
+import org.sidestep.internal.text.Decimals;
 
 /** Measures a run as it goes, and makes its record at the end. For one run. */
 final class RunRecorder {
@@ -27,6 +28,7 @@ final class RunRecorder {
   private final @Nullable Sampler sampler;
   private final PeakInputMonitor peak;
   private final @Nullable ChatterDetector chatter;
+  private final InfeasibleTime infeasible;
   private final boolean guaranteed;
   private RunSoFar atEntry;
 
@@ -37,6 +39,7 @@ final class RunRecorder {
     this.guard = guard;
     this.sampler = sampler;
     loop = run.loop();
+    infeasible = new InfeasibleTime(loop);
     peak = new PeakInputMonitor(loop);
     // Noise reverses the input at random, through no fault of the method.
     chatter = run.truth().isRandom() ? null : new ChatterDetector(loop.inputs());
@@ -78,6 +81,7 @@ final class RunRecorder {
   }
 
   private void measure(IntegrationStep step, boolean implicit) {
+    infeasible.note(step);
     if (run.study().hold() == 0) {
       // Between the ends of these steps, the input magnifies the error of interpolation.
       if (implicit || step.travel(run.scales()) < DormandPrinceScheme.NEGLIGIBLE_TRAVEL) {
@@ -120,6 +124,11 @@ final class RunRecorder {
     if (chatters) {
       termination = termination.noting("the input chatters from tick to tick");
     }
+    if (infeasible.total() > 0) {
+      termination =
+          termination.noting(
+              "no input was feasible for a time of " + Decimals.format(infeasible.total(), 6));
+    }
     if (!guaranteed && last.time > 0) {
       termination = termination.noting("the start is outside the set that the method enforces");
     }
@@ -141,7 +150,8 @@ final class RunRecorder {
         loop.calls(),
         reported.switches(),
         guaranteed,
-        leastSteps || run.field().chatters() || chatters);
+        leastSteps || run.field().chatters() || chatters,
+        infeasible.total());
   }
 
   private RunSoFar progress(PathPoint point) {

@@ -50,7 +50,7 @@ public final class RunSetup {
    * @throws InputException if the truth needs a hold and there is none, or has the wrong size
    */
   public RunSetup(Design user, Study given, StepControl control, Truth truth, long seed) {
-    double hold = given.hold() > 0 ? given.hold() : user.method().controlPeriod(user.options());
+    double hold = user.period(given.hold());
     truth.requireHold(hold);
     int states = user.problem().model().states();
     truth
@@ -129,7 +129,7 @@ public final class RunSetup {
         study.hold() > 0 ? new InputHold(study.hold(), truth.delay(), idleInput(start)) : null;
     RealPlant plant =
         exact != null ? exact : new RealPlant(problem, truth, hold != null, seed, start);
-    ClosedLoop loop = new ClosedLoop(problem, controller, plant, hold);
+    ClosedLoop loop = new ClosedLoop(problem, controller, plant, hold, design.recovers());
     StateScales scales = new StateScales(problem, study, loop.size - loop.states);
     int dimension = loop.dimension();
     PathPoint first = new PathPoint(0, Arrays.copyOf(start, dimension), new double[dimension]);

@@ -121,6 +121,7 @@ public final class LoopFormulas {
             == truth.plant().stream().count() + truth.disturbance().stream().count()
         && (held
             || (design.method() instanceof KnownLaw
+                && !design.recovers()
                 && (design.problem().nominal().isEmpty()
                     || design.problem().nominal().equals(compiled.get().nominal()))));
   }

@@ -25,6 +25,12 @@ public final class Metrics {
           "weight × input² × time",
           "∫‖√W (u − u_ref)‖² dt",
           Run::weightedEffort);
+  public static final Metric INFEASIBLE_TIME =
+      new RunMetric(
+          "infeasible_time",
+          "time",
+          "the time with no feasible input, under safety.recover",
+          Run::infeasibleTime);
 
   /** A new metric goes at the end. */
   public static final List<Metric> ALL =
@@ -36,7 +42,8 @@ public final class Metrics {
           PEAK_INPUT,
           DISTANCE,
           WEIGHTED_EFFORT,
-          new InputVariation());
+          new InputVariation(),
+          INFEASIBLE_TIME);
 
   /** Those that follow the released fields in every JSON answer and CSV file of runs. */
   public static final List<Metric> ADDED = after(DISTANCE);

@@ -23,6 +23,15 @@ public record Replay(Supplier<String> preamble, List<String> arguments) {
     return new Replay(() -> "", arguments);
   }
 
+  /** This, with a design's guard and recovery off in any command that does not set them. */
+  Replay uncorrecting(Design design) {
+    List<String> words = new ArrayList<>(arguments);
+    design.options().values().keySet().stream()
+        .filter(name -> !design.uncorrected().options().values().containsKey(name))
+        .forEach(name -> words.addAll(List.of("--set", name + "=false")));
+    return new Replay(preamble, words);
+  }
+
   /** A command, with every option set so that no gain is tuned again. */
   public String line(String command, Design design, String... flags) {
     List<String> words = new ArrayList<>(List.of("sidestep", command));

@@ -13,6 +13,7 @@ import org.sidestep.control.Design;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Method;
 import org.sidestep.control.Option;
+import org.sidestep.control.Options;
 import org.sidestep.control.SwitchingController;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.model.Enforcement;
@@ -35,6 +36,7 @@ public final class SystemUnderTest {
   private final Problem stated;
   private final Study study;
   private final Truth truth;
+  private final List<Design> given;
   private final List<Design> designs;
   private final Replay replay;
   private final Region region;
@@ -77,8 +79,9 @@ public final class SystemUnderTest {
     stated = problem.withHorizon(study.horizon());
     this.study = study;
     this.truth = truth;
-    this.designs = List.copyOf(designs);
-    this.replay = replay;
+    given = List.copyOf(designs);
+    this.designs = designs.stream().map(Design::uncorrected).toList();
+    this.replay = designs.isEmpty() ? replay : replay.uncorrecting(designs.get(0));
     region = Region.of(stated.autonomous(), study.starts(), hasGoal);
   }
 
@@ -115,7 +118,12 @@ public final class SystemUnderTest {
     return designs;
   }
 
-  /** The design under test, or the one with which an assumption is replayed. */
+  /** The design under test with its guard, if it has one. It never recovers. */
+  public Design heldDesign() {
+    return given.get(0).isGuarded() ? design().with(Options.GUARD, "true") : design();
+  }
+
+  /** The design under test, or the one with which an assumption is replayed, as a plain law. */
   public Design design() {
     return designs.get(0);
   }

@@ -39,6 +39,11 @@ public enum Claim {
       ClaimScope.CBF, 0.02, "A run from an unsafe start recovers at the rate α_h", RATES_CLASS_K),
   SAFE_BETWEEN_TICKS(
       ClaimScope.SAFE, 0.03, "With its input held between ticks, a run stays safe", RATES_CLASS_K),
+  GUARDED_TICKS(
+      ClaimScope.GUARDED,
+      0.3,
+      "An input that the guard accepts is safe for its tick",
+      RATES_CLASS_K),
   ROBUST_INVARIANCE(
       ClaimScope.CBF,
       0.03,
@@ -91,6 +96,7 @@ public enum Claim {
     CLF,
     LIMITS,
     SAFE,
+    GUARDED,
     FILTER,
     SWITCHING,
     QP,
@@ -167,6 +173,7 @@ public enum Claim {
       case CLF -> system.promises(Guarantee.CLF_DECREASE) || is.test(DcpController.class);
       case LIMITS -> system.promises(Guarantee.INPUT_LIMITS);
       case SAFE -> system.promises(Guarantee.FORWARD_INVARIANCE);
+      case GUARDED -> system.heldDesign().isGuarded();
       case FILTER -> is.test(SafetyFilter.class) && system.promises(Guarantee.CBF_CONDITION);
       case SWITCHING -> is.test(SwitchingController.class);
       case QP -> is.test(QpController.class);

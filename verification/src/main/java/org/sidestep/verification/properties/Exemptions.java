@@ -21,6 +21,7 @@ final class Exemptions {
           Claim.FORWARD_INVARIANCE,
           Claim.RECOVERY,
           Claim.SAFE_BETWEEN_TICKS,
+          Claim.GUARDED_TICKS,
           Claim.ROBUST_INVARIANCE,
           Claim.TURN_ORTHOGONAL,
           Claim.TURN_ACTS,

@@ -41,6 +41,9 @@ final class TrajectoryProperties extends PropertyGroup {
   /** A hundred steps' worth of error, as a fraction of the size of the states. */
   private static final double ALLOWED_ERROR = 100 * ACCURACY;
 
+  /** Enough ticks for the guard to meet a state that its own input has led to. */
+  private static final int GUARDED_TICKS = 8;
+
   @Property
   @ChecksClaim(Claim.FORWARD_INVARIANCE)
   void safeSetIsInvariant(@ForAll(CASES) PropertyCase c) {
@@ -58,6 +61,14 @@ final class TrajectoryProperties extends PropertyGroup {
   void heldInputStaysSafe(@ForAll(CASES) PropertyCase c) {
     double hold = c.system().study().hold();
     c.check(start(c, true), x -> requireSafeRun(c, x, true, hold, Truth.exact()));
+  }
+
+  /** A few ticks from each of many starts, so that most are spent near a boundary. */
+  @Property
+  @ChecksClaim(Claim.GUARDED_TICKS)
+  void guardedInputIsSafe(@ForAll(CASES) PropertyCase c) {
+    double period = c.system().heldDesign().period(c.system().study().hold());
+    c.check(start(c, true), x -> requireSafeRun(c, x, true, period, GUARDED_TICKS, Truth.exact()));
   }
 
   /** The bound is the margin's own, or that of [truth] where the real disturbance is larger. */
@@ -119,6 +130,11 @@ final class TrajectoryProperties extends PropertyGroup {
 
   private static void requireSafeRun(
       PropertyCase c, double[] start, boolean inside, double hold, Truth truth) {
+    requireSafeRun(c, start, inside, hold, BUDGET, truth);
+  }
+
+  private static void requireSafeRun(
+      PropertyCase c, double[] start, boolean inside, double hold, int ticks, Truth truth) {
     ConditionTerms terms = c.terms(start);
     if (inside ? !terms.isInside() : terms.psi(terms.lowest()) >= 0) {
       throw NotClaimed.here("the start is outside the guarantee");
@@ -127,7 +143,7 @@ final class TrajectoryProperties extends PropertyGroup {
     SystemUnderTest system = c.system();
     Study study = system.study().withHold(hold);
     if (hold > 0) {
-      study = study.withHorizon(Math.min(study.horizon(), BUDGET * hold));
+      study = study.withHorizon(Math.min(study.horizon(), ticks * hold));
     }
     try {
       Run run = watch(c, start, study, truth, ACCURACY, BUDGET);
@@ -151,9 +167,13 @@ final class TrajectoryProperties extends PropertyGroup {
           flags.add(Replay.flag("hold", hold));
         }
         throw confirmed.replayedBy(
-            system.replay().line("simulate", system.design(), flags.toArray(String[]::new)));
+            system.replay().line("simulate", design(c, study), flags.toArray(String[]::new)));
       }
     }
+  }
+
+  private static Design design(PropertyCase c, Study study) {
+    return study.hold() > 0 ? c.system().heldDesign() : c.system().design();
   }
 
   private static Run watch(
@@ -161,7 +181,7 @@ final class TrajectoryProperties extends PropertyGroup {
     Integration integration = Integration.defaults().withAccuracy(accuracy).withBudget(budget);
     List<Sample> samples = new ArrayList<>();
     Run run =
-        Simulator.of(c.system().design(), study, integration)
+        Simulator.of(design(c, study), study, integration)
             .withTruth(truth, 0)
             .watch(c.system().withoutTime(start), SAMPLES_PER_STEP, samples::add);
     ConditionTerms first = c.terms(start);

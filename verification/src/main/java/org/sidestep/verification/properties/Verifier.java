@@ -89,6 +89,7 @@ public final class Verifier {
             return Optional.of(applies(name, PropertyResult.SKIPPED, reason.get()));
           }
           Design design = Design.of(scenario.problem(), candidate.method(), candidate.options());
+          design.period(scenario.study().hold());
           CallWatchdog.call(design.method(), system(List.of(untuned(design)))::controller);
           designs.add(design);
           return Optional.empty();

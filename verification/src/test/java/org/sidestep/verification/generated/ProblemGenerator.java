@@ -152,6 +152,10 @@ public final class ProblemGenerator {
         features.add(Feature.HOLD);
         states = Math.min(states, drawn.inputs());
       }
+      case GUARDED_TICKS -> {
+        features.add(Feature.HOLD);
+        features.remove(Feature.NO_BARRIER);
+      }
       // Limits, or a gap between obstacles or ovals, can leave a state with no safe input.
       case H_IS_CBF, LGH_NONZERO -> {
         features.removeAll(
