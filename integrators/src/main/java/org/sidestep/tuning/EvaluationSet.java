@@ -150,10 +150,10 @@ final class EvaluationSet {
 
   /**
    * The setting with the fewest unsafe runs, and then the most arrivals; of equals, the first. All
-   * are screened on a few starts, with half as much work again as a search has.
+   * are screened on a few starts, with as much work again as a search has.
    */
   Score best(List<Setting> settings, int screening) {
-    work = Math.min(work, SEARCH_WORK / 2);
+    work = 0;
     List<Score> finalists =
         leaders(settings, Math.max(FEWEST_STARTS, Math.min(screening, size() / 4)), FINALISTS);
     work = Math.min(work, SEARCH_WORK - 2 * SWEEP_WORK);
