@@ -76,7 +76,7 @@ final class CompareCommand extends Subcommand {
       order = 2,
       paramLabel = "NAME=VALUES",
       description =
-          "Repeat over an option, a parameter, hold, truth.scale or truth.delay: dcp.k=5,15,-15 or hold=0:0.1:3.")
+          "Repeat over an option, a parameter, hold or truth.KEY: dcp.k=5,15,-15 or hold=0:0.1:3.")
   private List<String> variations = new ArrayList<>();
 
   @CommandLine.Option(
@@ -130,16 +130,15 @@ final class CompareCommand extends Subcommand {
       }
     }
     requireApplicable(scenarios, variants);
-    thoroughness.seeds().warnIfUnused(scenarios.stream(), console());
+    List<ScenarioSetting> settings = ScenarioSetting.all(ofScenarios);
+    thoroughness
+        .seeds()
+        .warnIfUnused(
+            settings.stream().flatMap(setting -> scenarios.stream().map(setting::apply)),
+            suiteName != null && variants.stream().anyMatch(one -> one.method().isRandom()),
+            console());
     return new CompareRequest(
-        plan,
-        variants,
-        ScenarioSetting.all(ofScenarios),
-        output.folder(),
-        output.open(),
-        fresh,
-        invocation(),
-        console());
+        plan, variants, settings, output.folder(), output.open(), fresh, invocation(), console());
   }
 
   private int compareSuite(String name) throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,7 +76,8 @@ final class ScenarioFlags {
       names = "--truth",
       order = 24,
       paramLabel = "KEY=VALUE",
-      description = "Set the scale or the delay of the real plant. scale=0 is the exact model.")
+      description =
+          "Set the scale, delay, noise or bound of the real plant: noise=0.01, or a list for the states. scale=0 is the exact model.")
   private List<String> truth = new ArrayList<>();
 
   @CommandLine.Option(
@@ -203,11 +205,24 @@ final class ScenarioFlags {
 
   private Scenario withTruth(Scenario scenario) {
     Scenario changed = scenario;
-    for (String text : truth) {
-      Assignment assignment = Assignment.of("--truth", text);
-      changed =
-          changed.withTruth(
-              assignment.name(), NumberArguments.parse("--truth " + text, assignment.value()));
+    // The scale goes last, since the other keys may give it something to scale.
+    for (String text :
+        truth.stream()
+            .sorted(Comparator.comparing(one -> one.strip().startsWith("scale")))
+            .toList()) {
+      Assignment given = Assignment.of("--truth", text);
+      if (List.of("noise", "bound").contains(given.name())
+          && Decimals.parse(given.value()).isEmpty()) {
+        double[] each =
+            NumberArguments.vector("--truth " + given.name(), given.value(), scenario.states());
+        for (int i = 0; i < each.length; i++) {
+          changed = changed.withTruth(given.name() + "[" + (i + 1) + "]", each[i]);
+        }
+      } else {
+        changed =
+            changed.withTruth(
+                given.name(), NumberArguments.parse("--truth " + text, given.value()));
+      }
     }
     return changed;
   }

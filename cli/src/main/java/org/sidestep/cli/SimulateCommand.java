@@ -82,7 +82,8 @@ final class SimulateCommand extends MethodCommand {
     selected.suggestGuard(console());
     RunMaker maker =
         new RunMaker(selected.design(), scenario.study(), integration, scenario.truth(), metrics);
-    long seed = RunMaker.seeds(scenario.truth(), integrator.seed(), 1).get(0);
+    long seed =
+        RunMaker.isRandom(selected.design().method(), scenario.truth()) ? integrator.seed() : 0;
     SafeSet safe = SafeSet.of(scenario.problem());
     List<MeasuredRun> runs = new ArrayList<>();
     try (Progress progress = console().progress("simulate")) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.InputException;
@@ -64,7 +65,7 @@ final class SweepCommand extends MethodCommand {
       order = 5,
       paramLabel = "NAME=VALUES",
       description =
-          "Repeat over an option, a parameter, hold, truth.scale or truth.delay. VALUES is FROM:TO:COUNT, FROM:TO:COUNT:log, or a list with commas.")
+          "Repeat over an option, a parameter, hold or truth.KEY. VALUES is FROM:TO:COUNT, FROM:TO:COUNT:log, or a list with commas.")
   private @Nullable String vary;
 
   @CommandLine.Option(
@@ -76,6 +77,7 @@ final class SweepCommand extends MethodCommand {
 
   @Mixin private IntegratorFlags integrator = new IntegratorFlags();
   @Mixin private Seeds seeds = new Seeds();
+  @Mixin private OnlyFlag only = new OnlyFlag();
 
   @Override
   public Integer call() throws IOException {
@@ -83,6 +85,8 @@ final class SweepCommand extends MethodCommand {
       throw new InputException("sweep needs one of --grid N, --samples N and --starts FILE");
     }
     Scenario scenario = scenario();
+    // There is one scenario, so a pattern takes it or is refused.
+    only.among(List.of(scenario));
     VaryFlag varied = vary == null ? null : VaryFlag.of(vary);
     ParameterStudy series =
         varied == null
@@ -95,7 +99,10 @@ final class SweepCommand extends MethodCommand {
             seeds.count(),
             integrator.metrics(),
             threads());
-    seeds.warnIfUnused(Stream.of(series.scenario(series.size() - 1)), console());
+    seeds.warnIfUnused(
+        IntStream.range(0, series.size()).mapToObj(series::scenario),
+        series.variant().method().isRandom(),
+        console());
     Function<Box, Starts> layout = layout(scenario);
     boolean sampled = layout.apply(scenario.problem().region()).sampled();
     if (csv != null) {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sidestep.analysis.ParameterStudy;
 import org.sidestep.analysis.ParameterStudy.SweepResult;
 import org.sidestep.analysis.Variation;
+import org.sidestep.compare.RunMaker;
 import org.sidestep.internal.text.Decimals;
 import org.sidestep.simulation.Outcome;
 import org.sidestep.simulation.Run;
@@ -129,8 +131,14 @@ record SweepSummary(
                     : " The first, " + describe(tally.firstUncertain())));
       }
     }
-    if (seeds > 1 && series.scenario().truth().withScale(1).isRandom()) {
-      console.print("On a random plant, each start counts once for each of " + seeds + " seeds.");
+    if (seeds > 1
+        && IntStream.range(0, series.size())
+            .anyMatch(
+                i -> RunMaker.isRandom(series.variant().method(), series.scenario(i).truth()))) {
+      console.print(
+          "Where the plant or the method is random, each start counts once for each of "
+              + seeds
+              + " seeds.");
     }
     console.print(ScenarioSummary.runs(series.scenario(), seed));
   }

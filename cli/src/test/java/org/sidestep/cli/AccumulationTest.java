@@ -2,16 +2,15 @@ package org.sidestep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -199,10 +198,7 @@ class AccumulationTest {
 
   @Test
   void aPluginIsRunAgainWhenItOrAModuleBesideItChanges() throws IOException {
-    assumeTrue(
-        Stream.of(System.getenv("PATH").split(":", -1))
-            .anyMatch(place -> Files.isExecutable(Path.of(place, "python3"))),
-        "python3 is not installed");
+    Shell.assumePython();
     Path helper = Files.writeString(folder.resolve("helper.py"), "RATE = 1\n");
     Path plugin =
         Files.writeString(
@@ -223,6 +219,14 @@ class AccumulationTest {
     assertThat(changed.err()).contains("own on world-1 give way", "the plug-in's files");
     assertThat(changed.json().at("/scenarios/0/methods/0/runs/1/time").asDouble())
         .isCloseTo(slow / 2, within(1e-5));
+
+    // Neither its size nor its date need change.
+    FileTime date = Files.getLastModifiedTime(plugin);
+    Files.writeString(plugin, Files.readString(plugin).replace("-RATE", "+RATE"));
+    Files.setLastModifiedTime(plugin, date);
+    Shell edited = suite.compare(flags, out, "--plugin", plugin);
+    assertThat(edited.err()).contains("own on world-1 give way");
+    assertThat(edited.json().at("/ranking/0/arrivals").asInt(-1)).isZero();
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.sidestep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -77,5 +78,12 @@ record Shell(int status, String out, String err) {
         CSVParser.parse(Files.readString(file), CSVFormat.DEFAULT.builder().setHeader().get())) {
       return parser.getRecords();
     }
+  }
+
+  static void assumePython() {
+    assumeTrue(
+        Stream.of(System.getenv("PATH").split(":", -1))
+            .anyMatch(place -> Files.isExecutable(Path.of(place, "python3"))),
+        "python3 is not installed");
   }
 }

@@ -33,6 +33,8 @@ class VaryAndSeedsTest {
   @ParameterizedTest
   @CsvSource({
     "truth.scale, --truth scale=, 0, 3",
+    "truth.noise, --truth noise=, 0.01, 0.1",
+    "truth.bound, --truth bound=, 0, 0.5",
     "hold, --hold=, 0.05, 0.2",
     "r, --param r=, 0.5, 1"
   })

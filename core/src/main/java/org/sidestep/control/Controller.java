@@ -34,4 +34,10 @@ public interface Controller {
   default boolean hasMemory() {
     return false;
   }
+
+  /**
+   * Called once, before any other call, if its method {@linkplain Method#isRandom is random}.
+   * Whatever it draws must follow from this seed.
+   */
+  default void seedDraws(long seed) {}
 }

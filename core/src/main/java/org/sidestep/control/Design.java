@@ -18,11 +18,13 @@ public final class Design {
   private final Problem problem;
   private final Method method;
   private final Options options;
+  private final long seed;
 
-  private Design(Problem problem, Method method, Options options) {
+  private Design(Problem problem, Method method, Options options, long seed) {
     this.problem = problem;
     this.method = method;
     this.options = options;
+    this.seed = seed;
   }
 
   /** As {@link #of(Problem, Method, Options)}, with the method's defaults. */
@@ -40,7 +42,7 @@ public final class Design {
     if (reason.isPresent()) {
       throw new InputException(method.name() + " is not applicable: " + reason.get());
     }
-    return new Design(problem, method, options);
+    return new Design(problem, method, options, 0);
   }
 
   /** The reason that a method does not apply to a problem, as a clause; empty if it applies. */
@@ -64,12 +66,17 @@ public final class Design {
 
   /** This design with one option changed. */
   public Design with(String option, String value) {
-    return new Design(problem, method, options.with(option, value));
+    return new Design(problem, method, options.with(option, value), seed);
   }
 
   /** This design with one numeric option changed. */
   public Design with(String option, double value) {
-    return new Design(problem, method, options.with(option, value));
+    return new Design(problem, method, options.with(option, value), seed);
+  }
+
+  /** This design with another seed than 0 for a {@linkplain Method#isRandom random} method. */
+  public Design withSeed(long other) {
+    return new Design(problem, method, options, other);
   }
 
   /** This design on the {@linkplain Problem#autonomous autonomous form} of its problem. */
@@ -86,7 +93,7 @@ public final class Design {
   }
 
   private Design on(Problem form) {
-    return form.equals(problem) ? this : new Design(form, method, options);
+    return form.equals(problem) ? this : new Design(form, method, options, seed);
   }
 
   /**
@@ -95,6 +102,9 @@ public final class Design {
   public Controller controller() {
     Problem standard = StandardForm.of(problem);
     Controller law = method.controller(standard, options.withoutCommon());
+    if (method.isRandom()) {
+      law.seedDraws(seed);
+    }
     return standard.equals(problem) && !isCorrected() ? law : ControllerAdapter.of(law, this);
   }
 
@@ -121,7 +131,7 @@ public final class Design {
 
   /** This design with the guard and recovery off: the method's law as it was published. */
   public Design uncorrected() {
-    return isCorrected() ? new Design(problem, method, options.withoutCommon()) : this;
+    return isCorrected() ? new Design(problem, method, options.withoutCommon(), seed) : this;
   }
 
   /**

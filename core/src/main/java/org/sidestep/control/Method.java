@@ -71,6 +71,14 @@ public interface Method {
     return false;
   }
 
+  /**
+   * Whether its controllers draw random numbers, from the seed that {@link Controller#seedDraws}
+   * gives them. Studies then repeat its runs for each seed.
+   */
+  default boolean isRandom() {
+    return false;
+  }
+
   /** The tick of a discrete-time method, used as the hold where a study has none; otherwise 0. */
   default double controlPeriod(Options options) {
     return 0;

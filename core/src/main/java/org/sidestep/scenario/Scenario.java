@@ -8,13 +8,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -81,14 +79,10 @@ public final class Scenario {
     this.truthChanges = truthChanges;
     problem =
         replacement == null ? file.problem() : file.problem().withHorizon(replacement.horizon());
-    Truth changed = file.truth();
-    for (Map.Entry<String, Double> change : truthChanges.entrySet()) {
-      changed =
-          change.getKey().equals("scale")
-              ? changed.withScale(change.getValue())
-              : changed.withDelay(change.getValue());
-    }
-    truth = changed;
+    truth =
+        truthChanges.isEmpty()
+            ? file.truth()
+            : TruthChanges.apply(truthChanges, file, problem.model().states());
   }
 
   /** Reads a file, and the tables that it names. */
@@ -193,20 +187,20 @@ public final class Scenario {
   /**
    * This scenario with another value for a key of {@code [truth]}. Its fingerprint follows.
    *
-   * @param key {@code scale} or {@code delay}
+   * @param key {@code scale}, {@code delay}, {@code noise} or {@code bound}. The last two set the
+   *     value of every state, and {@code noise[2]} that of the second. Where the file has no
+   *     disturbance, a bound adds a random one
    */
   public Scenario withTruth(String key, double value) {
-    List<String> keys = List.of("scale", "delay");
-    if (!keys.contains(key)) {
-      throw new InputException("truth." + key + " cannot be changed" + Spelling.hint(key, keys));
-    }
     if (key.equals("scale") && !hasTruth()) {
       throw new InputException("the scenario has no [truth], so there is nothing to scale");
     }
-    Map<String, Double> changes = new TreeMap<>(truthChanges);
-    changes.put(key, value);
     return new Scenario(
-        file, encodingWarnings, overrides, replacement, Collections.unmodifiableMap(changes));
+        file,
+        encodingWarnings,
+        overrides,
+        replacement,
+        TruthChanges.with(truthChanges, key, value, problem.model().states()));
   }
 
   /** The name to show. */

@@ -125,7 +125,9 @@ public record ParameterStudy(Scenario scenario, MethodVariant variant, Variation
       SweepPlan plan,
       ObjDoubleConsumer<Optional<StoredRun>> listener) {
     Design design = tuned.design();
-    List<Long> seeds = RunMaker.seeds(current.truth(), plan.seed(), plan.seeds());
+    List<Long> seeds =
+        RunMaker.seeds(
+            RunMaker.isRandom(design.method(), current.truth()), plan.seed(), plan.seeds());
     Map<Metric, DoubleSummaryStatistics> further = new LinkedHashMap<>();
     Metrics.FURTHER.stream()
         .filter(plan.metrics()::contains)

@@ -10,8 +10,6 @@ import org.sidestep.results.RunSettings;
 import org.sidestep.results.StoredStarts;
 import org.sidestep.results.metric.Metric;
 import org.sidestep.results.metric.Metrics;
-import org.sidestep.scenario.Scenario;
-import org.sidestep.scenario.Truth;
 import org.sidestep.simulation.Integration;
 
 /**
@@ -117,17 +115,19 @@ public record ComparisonPlan(
         reducible);
   }
 
-  /** What the runs on a scenario share. A suite has no use for the numbers of starts. */
-  public RunSettings settings(Scenario scenario, boolean inSuite) {
+  /**
+   * What the runs on a scenario share. A suite has no use for the numbers of starts.
+   *
+   * @param random whether each start is run with each seed
+   */
+  public RunSettings settings(boolean random, boolean inSuite) {
     String flags =
         (inSuite
                 ? ""
                 : " --grid %s --samples %s --sensitivity-grid %s --weight-range %s"
                     .formatted(grid, samples, sensitivityGrid, Decimals.format(weightRange)))
             + (closedForms ? "" : " --no-kkt");
-    // A comparison also scales up a plant whose own scale is 0.
-    Truth truth = inSuite ? scenario.truth() : scenario.truth().withScale(1);
-    return new RunSettings(Engine.digest(), RunMaker.seeds(truth, seed, seeds), flags.strip());
+    return new RunSettings(Engine.digest(), RunMaker.seeds(random, seed, seeds), flags.strip());
   }
 
   private int reduced(StartCount which, int count, double factor, int least) {

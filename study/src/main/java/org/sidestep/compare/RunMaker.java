@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sidestep.control.Design;
+import org.sidestep.control.Method;
 import org.sidestep.results.RunStart;
 import org.sidestep.results.StoredRun;
 import org.sidestep.results.StoredTrace;
@@ -52,10 +54,13 @@ public final class RunMaker {
   /**
    * Some seeds in a row. If nothing is random, a second run would only repeat the first: just 0.
    */
-  public static List<Long> seeds(Truth truth, long first, int count) {
-    return truth.isRandom()
-        ? LongStream.range(0, count).mapToObj(i -> first + i).toList()
-        : List.of(0L);
+  public static List<Long> seeds(boolean random, long first, int count) {
+    return random ? LongStream.range(0, count).mapToObj(i -> first + i).toList() : List.of(0L);
+  }
+
+  /** Whether the runs of a method on a plant depend on a seed. */
+  public static boolean isRandom(Method method, Truth truth) {
+    return truth.isRandom() || method.isRandom();
   }
 
   /** A run without its signals. */
@@ -76,12 +81,21 @@ public final class RunMaker {
   }
 
   private Simulator simulator(RunStart start) {
-    return simulators.computeIfAbsent(
-        start.seed(),
-        seed -> {
-          Simulator exact = Simulator.of(design, study, integration);
-          return truth.isExact() ? exact : exact.withTruth(truth, seed);
-        });
+    if (!design.method().isRandom()) {
+      return simulators.computeIfAbsent(start.seed(), seed -> simulator(design, seed));
+    }
+    // Each start has draws of its own, as it has its own noise, or the runs would not be
+    // independent.
+    long draws = new SplittableRandom(start.seed()).nextLong();
+    for (double entry : start.state()) {
+      draws = new SplittableRandom(draws ^ Double.doubleToLongBits(entry + 0.0)).nextLong();
+    }
+    return simulator(design.withSeed(draws), start.seed());
+  }
+
+  private Simulator simulator(Design seeded, long seed) {
+    Simulator exact = Simulator.of(seeded, study, integration);
+    return truth.isExact() ? exact : exact.withTruth(truth, seed);
   }
 
   private MeasuredRun measure(RunStart start, @Nullable Trace traced) {

@@ -50,7 +50,8 @@ final class ScenarioComparison {
     this.workers = workers;
     plan = context.plan();
     runs = new ScenarioRuns(scenario, context);
-    settings = plan.settings(scenario, false);
+    // A comparison also scales up a plant whose own scale is 0.
+    settings = plan.settings(scenario.truth().withScale(1).isRandom(), false);
     earlier =
         archive
             .comparison(stored.id())

@@ -148,11 +148,18 @@ public final class ScenarioRuns {
         design.method(),
         design.options(),
         Map.of(
-            "integrator", series.integration().toString(),
-            "plant", series.truth().isExact() ? "exact" : plant.toString(),
-            "margin", Arrays.toString(design.problem().robustBounds()),
-            "metrics", String.join(" ", Metrics.names(context.plan().metrics())),
-            "trace_points", Integer.toString(series.tracePoints())));
+            "integrator",
+            series.integration().toString(),
+            "plant",
+            series.truth().isExact() ? "exact" : plant.toString(),
+            "margin",
+            Arrays.toString(design.problem().robustBounds()),
+            "metrics",
+            String.join(" ", Metrics.names(context.plan().metrics())),
+            "trace_points",
+            Integer.toString(series.tracePoints()),
+            RunKey.RANDOM,
+            Boolean.toString(RunMaker.isRandom(design.method(), series.truth()))));
   }
 
   private RunKey key(String kind, Method method, Options options, Map<String, String> setting) {
@@ -172,12 +179,12 @@ public final class ScenarioRuns {
    * @param share their part of the whole work
    */
   public List<StoredRun> rows(RunSeries series, List<RunStart> starts, double share) {
-    return rows(series, starts, share, false);
+    return rows(series, seeded(series, starts), share, false);
   }
 
   /** As {@link #rows}, but it ends once run after run has spent its whole budget. */
   List<StoredRun> affordableRows(RunSeries series, List<RunStart> starts, double share) {
-    return rows(series, starts, share, true);
+    return rows(series, seeded(series, starts), share, true);
   }
 
   /** The run from one start, with all its trace. */
@@ -192,6 +199,19 @@ public final class ScenarioRuns {
             .drawing(Integer.MAX_VALUE, start -> true),
         RunStart.of(StoredVectors.lists(starts), List.of(0L)),
         0);
+  }
+
+  /**
+   * A study that does not repeat its starts gives them the seed 0. A random method gets the first.
+   */
+  private List<RunStart> seeded(RunSeries series, List<RunStart> starts) {
+    long first = context.plan().seed();
+    boolean zeroIsASeed = first <= 0 && first + context.plan().seeds() > 0;
+    return series.design().method().isRandom()
+            && !zeroIsASeed
+            && starts.stream().allMatch(start -> start.seed() == 0)
+        ? starts.stream().map(start -> new RunStart(start.state(), first)).toList()
+        : starts;
   }
 
   private List<StoredRun> rows(

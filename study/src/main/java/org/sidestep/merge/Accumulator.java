@@ -227,11 +227,14 @@ public final class Accumulator {
           ? Optional.empty()
           : Optional.of(old.withVariants(same, old.geometry()));
     }
+    List<Variant> kept = kept(old, fresh);
+    // A stored method that is random keeps its seeds when others, which are not, are added.
+    Comparison joined = kept.isEmpty() ? fresh : fresh.withSeedsOf(old);
     boolean sameStarts = Disagreement.starts(old, fresh).isEmpty();
-    List<RunStart> problems = fresh.problems();
+    List<RunStart> problems = joined.problems();
     List<Variant> all =
         Stream.concat(
-                kept(old, fresh).stream(),
+                kept.stream(),
                 fresh.variants().stream()
                     .map(
                         one ->
@@ -253,7 +256,7 @@ public final class Accumulator {
             && fresh.variants().size() == all.size()
             && fresh.variants().stream().noneMatch(Disagreement::isUntouched);
     return Optional.of(
-        fresh.withVariants(
+        joined.withVariants(
             all,
             drawn
                 ? fresh.geometry()

@@ -60,10 +60,9 @@ final class Disagreement {
         .or(() -> of("the scenario's fingerprint", x.fingerprint(), y.fingerprint()))
         .or(
             () ->
-                of(
-                    "the seed",
-                    a.settings().seeds().stream().limit(1).toList(),
-                    b.settings().seeds().stream().limit(1).toList()));
+                a.hasSeeds() && b.hasSeeds()
+                    ? of("the seed", a.seed(), b.seed())
+                    : Optional.empty());
   }
 
   /** The starts, and the number of seeds. */

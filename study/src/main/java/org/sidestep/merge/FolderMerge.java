@@ -166,7 +166,11 @@ public final class FolderMerge {
 
   private static void requireAgreement(
       String place, Comparison a, Comparison b, BiConsumer<String, Optional<String>> require) {
-    require.accept(place, Disagreement.scenario(a, b).or(() -> Disagreement.starts(a, b)));
+    // Only one of them may have had a random method, and so a use for seeds.
+    require.accept(
+        place,
+        Disagreement.scenario(a, b)
+            .or(() -> Disagreement.starts(a.withSeedsOf(b), b.withSeedsOf(a))));
     b.variants()
         .forEach(
             variant ->

@@ -227,7 +227,7 @@ public final class Plugins {
           Objects.requireNonNull(method.guarantees(), "guarantees() gave null");
           Objects.requireNonNull(method.needs(), "needs() gave null");
           Objects.requireNonNull(Options.of(method));
-          boolean unused = method.isSlow();
+          boolean unused = method.isSlow() == method.isRandom();
           return method;
         },
         fault -> new UnloadableMethod(name, PluginGuard.describe(fault)));

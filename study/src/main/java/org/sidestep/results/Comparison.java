@@ -56,6 +56,41 @@ public record Comparison(
     return RunStart.of(starts.subList(0, startsPerSeed()), settings.seeds());
   }
 
+  /** Whether its starts were given seeds, because the plant or a method is random. */
+  public boolean hasSeeds() {
+    return settings.seeds().contains(seed);
+  }
+
+  /**
+   * This scenario of a suite with the seeds of another, if only that one has any. The caller must
+   * then replace its runs.
+   */
+  public Comparison withSeedsOf(Comparison other) {
+    if (hasSeeds() || !other.hasSeeds()) {
+      return this;
+    }
+    return new Comparison(
+        scenario,
+        provenance,
+        integrator,
+        geometry,
+        RunStart.of(starts.subList(0, startsPerSeed()), other.settings.seeds()).stream()
+            .map(RunStart::state)
+            .toList(),
+        mapStarts,
+        sampleStarts,
+        sensitivityStarts,
+        variants,
+        gainStudy,
+        notes,
+        warnings,
+        monitor,
+        leftOut,
+        robustness,
+        other.seed,
+        new RunSettings(settings.engine(), other.settings.seeds(), settings.plan()));
+  }
+
   /** The variant with a label. */
   public Optional<Variant> variant(String label) {
     return variants.stream().filter(one -> one.label().equals(label)).findFirst();

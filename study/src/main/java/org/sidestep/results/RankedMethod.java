@@ -33,6 +33,10 @@ public final class RankedMethod {
   private int uncertain;
   private int possiblyUnsafe;
   private int failures;
+
+  /** Of its runs, those that only stand for the same run with another seed. */
+  private int copies;
+
   private String firstFailure = "";
   private String firstDoubt = "";
 
@@ -61,6 +65,11 @@ public final class RankedMethod {
       for (int i = 0; i < variant.runs().size(); i++) {
         StoredRun run = variant.runs().get(i);
         add(run, first + i);
+        if (i >= scenario.startsPerSeed()
+            && run.attempted()
+            && run.seed() == variant.runs().get(i - scenario.startsPerSeed()).seed()) {
+          copies++;
+        }
         // The reference path runs from the first start to the goal itself.
         if (i % scenario.startsPerSeed() == 0 && run.arrived() && referenceLength > 0) {
           overReference.accept(
@@ -194,12 +203,28 @@ public final class RankedMethod {
 
   /** Its upper end allows that an uncertain run has any outcome. */
   public StoredRange arrivalInterval() {
-    return StoredRange.clopperPearson(arrivals, uncertain, runs);
+    return interval(arrivals, uncertain, runs);
+  }
+
+  /** The same as a share of all the problems. One that has not been run may have any outcome. */
+  public StoredRange arrivalIntervalOfAll() {
+    return interval(arrivals, uncertain + missing, costs[0].length);
   }
 
   /** As {@link #arrivalInterval}. */
   public StoredRange unsafeInterval() {
-    return StoredRange.clopperPearson(possiblyUnsafe - uncertain, uncertain, runs);
+    return interval(possiblyUnsafe - uncertain, uncertain, runs);
+  }
+
+  /**
+   * A copy is no evidence, so the counts are scaled to the runs that were made, and rounded
+   * outward.
+   */
+  private StoredRange interval(int count, int undecided, int total) {
+    long made = (long) total - copies;
+    int least = (int) (count * made / Math.max(1, total));
+    int most = (int) -Math.floorDiv(-made * ((long) count + undecided), Math.max(1, total));
+    return StoredRange.clopperPearson(least, most - least, (int) made);
   }
 
   /**

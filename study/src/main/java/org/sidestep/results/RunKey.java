@@ -23,6 +23,9 @@ public record RunKey(
     String code,
     Map<String, String> options,
     Map<String, String> setting) {
+  /** The setting that is "false" if one run from a start stands for every seed. */
+  public static final String RANDOM = "random";
+
   private static final int DIGITS = 20;
 
   /** Puts the maps in order. */

@@ -71,21 +71,30 @@ public final class RunTable {
    * @throws InputException if a file is damaged
    */
   public Map<RunStart, StoredRun> rows(String address) {
+    return rows(contents(address));
+  }
+
+  private List<TableFile> contents(String address) {
+    return address.isEmpty()
+        ? List.of()
+        : files(root.resolve(address)).stream().map(this::read).toList();
+  }
+
+  private static Map<RunStart, StoredRun> rows(List<TableFile> contents) {
     Comparator<StoredRun> useful =
         Comparator.comparing((StoredRun row) -> !row.failed())
             .thenComparing(row -> !row.trace().t().isEmpty());
     Map<RunStart, StoredRun> rows = new HashMap<>();
-    if (!address.isEmpty()) {
-      for (Path file : files(root.resolve(address))) {
-        read(file).rows().forEach(row -> rows.merge(row.key(), row, BinaryOperator.maxBy(useful)));
-      }
+    for (TableFile file : contents) {
+      file.rows().forEach(row -> rows.merge(row.key(), row, BinaryOperator.maxBy(useful)));
     }
     return rows;
   }
 
   /**
-   * The row from each of some starts, or one that is not attempted. They are read when they are
-   * needed, and only the latest few lists stay in memory.
+   * The row from each of some starts, or one that is not attempted. Where nothing is random, the
+   * one row from a state stands for each seed. They are read when they are needed, and only the
+   * latest few lists stay in memory.
    */
   public List<StoredRun> view(String address, List<RunStart> starts) {
     return new AbstractList<>() {
@@ -101,13 +110,17 @@ public final class RunTable {
         }
         List<StoredRun> list = held.get();
         if (list == null) {
-          Map<RunStart, StoredRun> rows = rows(address);
+          List<TableFile> contents = contents(address);
+          Map<RunStart, StoredRun> rows = rows(contents);
+          boolean same =
+              contents.stream()
+                  .anyMatch(file -> "false".equals(file.key().setting().get(RunKey.RANDOM)));
           list =
               starts.stream()
                   .map(
                       start ->
                           Objects.requireNonNullElseGet(
-                              rows.get(start),
+                              rows.get(same ? new RunStart(start.state(), 0) : start),
                               () -> StoredRun.unstarted(start, Survey.NOT_ATTEMPTED, "")))
                   .toList();
           held = new WeakReference<>(list);

@@ -120,7 +120,7 @@ public record StoredSuite(
             .toList();
     if (!repeated.isEmpty()) {
       remarks.add(
-          "Where the plant is random, each start is a problem once for each seed: "
+          "Where the plant or a method is random, each start is a problem once for each seed: "
               + String.join(", ", repeated)
               + ".");
     }

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.sidestep.compare.ComparisonPlan;
 import org.sidestep.compare.MethodVariant;
 import org.sidestep.compare.PreparedVariant;
+import org.sidestep.compare.RunMaker;
 import org.sidestep.compare.RunSeries;
 import org.sidestep.compare.ScenarioRuns;
 import org.sidestep.compare.ScenarioWarnings;
@@ -42,6 +43,7 @@ import org.sidestep.results.StoredSuite;
 import org.sidestep.results.StoredVectors;
 import org.sidestep.results.Variant;
 import org.sidestep.scenario.Scenario;
+import org.sidestep.scenario.Truth;
 import org.sidestep.simulation.Simulator;
 
 /**
@@ -88,7 +90,10 @@ public final class SuiteRunner {
     members = SuiteMember.of(suite, variants, earlier.suite(suite.id()));
     for (SuiteMember member : members) {
       if (only.test(member.scenario().id())) {
-        RunSettings settings = plan.settings(member.scenario(), true);
+        Truth truth = member.scenario().truth();
+        RunSettings settings =
+            plan.settings(
+                variants.stream().anyMatch(one -> RunMaker.isRandom(one.method(), truth)), true);
         List<RunStart> problems =
             RunStart.of(StoredVectors.lists(member.starts(suite.samples())), settings.seeds());
         chosen.add(new ChosenMember(member, settings, problems, unitsOfAMethod));
@@ -241,9 +246,10 @@ public final class SuiteRunner {
     }
 
     private List<RunStart> own(ChosenMember one, int k) {
-      return IntStream.range(0, one.problems.size())
+      List<RunStart> needed = needed(one, k);
+      return IntStream.range(0, needed.size())
           .filter(i -> owner(shard, one, k, i) == shard.index())
-          .mapToObj(one.problems::get)
+          .mapToObj(needed::get)
           .toList();
     }
 
@@ -257,7 +263,7 @@ public final class SuiteRunner {
         RunSeries series =
             RunSeries.of(design, plan.integration())
                 .on(one.member.scenario().truth())
-                .drawing(TRACE_POINTS, one.problems.get(0)::equals);
+                .drawing(TRACE_POINTS, needed(one, k).get(0)::equals);
         own.rows(series, own(one, k), share);
         address = own.key(series).address();
       }
@@ -269,6 +275,16 @@ public final class SuiteRunner {
           own.origin(
               variants.get(k), tunedOn < 0 ? "" : members.get(tunedOn).stored().id(), address));
     }
+  }
+
+  /** The runs that a variant needs. If only another is random, that is one from each start. */
+  private List<RunStart> needed(ChosenMember one, int variant) {
+    return RunMaker.isRandom(variants.get(variant).method(), one.member.scenario().truth())
+        ? one.problems
+        : one.problems.stream()
+            .limit(one.problems.size() / one.settings.seeds().size())
+            .map(start -> new RunStart(start.state(), 0))
+            .toList();
   }
 
   private int owner(Shard shard, ChosenMember one, int variant, int problem) {
@@ -283,7 +299,8 @@ public final class SuiteRunner {
       work.add(chosen.get(i).member.stored().fingerprint() + chosen.get(i).problems.size());
       for (int k = 0; k < variants.size(); k++) {
         List<StoredRun> rows = results.get(i).variants().get(k).runs();
-        for (int problem = 0; problem < rows.size(); problem++) {
+        int count = Math.min(rows.size(), needed(chosen.get(i), k).size());
+        for (int problem = 0; problem < count; problem++) {
           if (!rows.get(problem).attempted()) {
             missing.add(owner(shard, chosen.get(i), k, problem));
           }

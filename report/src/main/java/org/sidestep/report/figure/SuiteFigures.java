@@ -66,9 +66,7 @@ public record SuiteFigures(StoredSuite suite, SuiteRanking ranking, MethodStyles
       if (row.runs() == 0) {
         bars.add(styles.of(row.label()), row.missing() > 0 ? "not run yet" : "runs on none");
       } else {
-        StoredRange interval =
-            StoredRange.clopperPearson(
-                row.arrivals(), row.uncertain() + row.missing(), ranking.problems());
+        StoredRange interval = row.arrivalIntervalOfAll();
         bars.add(
             styles.of(row.label()),
             row.arrivals() / problems,

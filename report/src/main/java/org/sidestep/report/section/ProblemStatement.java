@@ -58,9 +58,11 @@ final class ProblemStatement {
     add("", barriers(), MOST_LISTED + 1);
     add("", constants(), MOST_DEFINITIONS);
     add("Controllers given as formulas:", controllers(), MOST_LISTED);
+    Map<String, String> truth = new LinkedHashMap<>(formulas.truth());
+    scenario.truthChanges().forEach((key, value) -> truth.put(key, Decimals.format(value)));
     add(
         "How the real plant differs:",
-        formulas.truth().entrySet().stream()
+        truth.entrySet().stream()
             .map(e -> equation(MathMl.words(e.getKey()), e.getValue()))
             .toList(),
         MOST_LISTED);

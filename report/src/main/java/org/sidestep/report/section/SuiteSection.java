@@ -105,15 +105,9 @@ public final class SuiteSection {
               : "No method solves any problem.");
     }
     List<String> first = labels(row -> ranking.rank(row) == 1);
-    double low = StoredRange.clopperPearson(best.arrivals(), ranking.problems()).low();
+    double low = best.arrivalIntervalOfAll().low();
     List<String> close =
-        labels(
-            row ->
-                ranking.rank(row) != 1
-                    && StoredRange.clopperPearson(
-                                row.arrivals(), row.uncertain(), ranking.problems())
-                            .high()
-                        >= low);
+        labels(row -> ranking.rank(row) != 1 && row.arrivalIntervalOfAll().high() >= low);
     List<String> unsafe = labels(row -> row.unsafe() > 0);
     return new Paragraph(
         "Ranking.",

@@ -28,6 +28,7 @@ final class ProcessController implements Controller {
   private final StringBuilder line = new StringBuilder();
   private Status desired = Status.OK;
   private boolean held;
+  private long seed;
   private @Nullable ChildProcess run;
 
   ProcessController(ProcessMethod method, Problem problem) {
@@ -47,10 +48,15 @@ final class ProcessController implements Controller {
     run = null;
   }
 
+  @Override
+  public void seedDraws(long given) {
+    seed = given;
+  }
+
   /** Without a hold it must have none, which {@link #control} goes on testing. */
   @Override
   public boolean hasMemory() {
-    return held && method.keepsMemory(problem, this::answersChange);
+    return held && (method.isRandom() || method.keepsMemory(problem, this::answersChange));
   }
 
   /**
@@ -117,6 +123,13 @@ final class ProcessController implements Controller {
             method.file() + " keeps memory, so one thread cannot run it twice at the same time");
       }
       run = pool.startRun(this);
+      if (method.isRandom()) {
+        // NumPy's global generator takes only 32 bits.
+        Reply seeded = pool.ask(run, "seed " + (seed & 0xffffffffL));
+        if (!seeded.word().equals("ready")) {
+          throw new ProcessFailure(seeded.rest());
+        }
+      }
     }
     return pool.ask(run, request);
   }

@@ -18,10 +18,12 @@ final class ProcessMethod implements Method {
   private final String name;
   private final String file;
   private final ChildPool pool;
+  private final boolean random;
   private final Map<Model, Boolean> keepsMemory = Collections.synchronizedMap(new WeakHashMap<>());
   private volatile @Nullable ProcessFailure impurity;
 
-  ProcessMethod(String name, String file, ChildPool pool) {
+  ProcessMethod(String name, String file, ChildPool pool, boolean random) {
+    this.random = random;
     this.name = name;
     this.file = file;
     this.pool = pool;
@@ -40,6 +42,11 @@ final class ProcessMethod implements Method {
   @Override
   public Set<Requirement> needs() {
     return Set.of();
+  }
+
+  @Override
+  public boolean isRandom() {
+    return random;
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.sidestep.InputException;
 import org.sidestep.control.Method;
 
@@ -24,6 +25,9 @@ public final class ProcessMethods {
    */
   private static final String RUN_HOST =
       "import os, sys; sys.path[:] = filter(None, sys.path); exec(os.environ.pop('SIDESTEP_HOST'))";
+
+  /** Found in the text, so that runs can be laid out, or reused, with no process. */
+  private static final Pattern SEEDED = Pattern.compile("(?m)^def[ \\t]+seed_draws\\b");
 
   private ProcessMethods() {}
 
@@ -76,7 +80,10 @@ public final class ProcessMethods {
         command.command(path);
       }
     }
-    return new ProcessMethod(name, fileName, new ChildPool(fileName, command, callLimit));
+    boolean random =
+        extension(file).equals("py")
+            && SEEDED.matcher(new String(Files.readAllBytes(file), UTF_8)).find();
+    return new ProcessMethod(name, fileName, new ChildPool(fileName, command, callLimit), random);
   }
 
   /** Whether a method runs in child processes, where a call costs far more than in Java. */

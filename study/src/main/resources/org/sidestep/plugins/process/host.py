@@ -120,7 +120,7 @@ def send(replies, line):
     replies.flush()
 
 
-def serve(requests, replies, control, source):
+def serve(requests, replies, control, source, seed_draws=None):
     """Answers until a reset, and then returns True, or until the end of the requests."""
     import numpy
 
@@ -132,7 +132,11 @@ def serve(requests, replies, control, source):
         if words[0] == b"reset":
             return True
         try:
-            reply = answer(control, words, source, numpy)
+            if words[0] == b"seed":
+                seed_draws(int(words[1]))
+                reply = "@ready"
+            else:
+                reply = answer(control, words, source, numpy)
         except BaseException as error:
             reply = "@error " + describe(error, source)
             if not explained:
@@ -195,7 +199,7 @@ def main(path):
             if not callable(getattr(module, "control", None)):
                 send(replies, f"@error {os.path.basename(path)} defines no function control(s)")
                 return
-            if not serve(requests, replies, module.control, path):
+            if not serve(requests, replies, module.control, path, vars(module).get("seed_draws")):
                 return
     except BrokenPipeError:
         os._exit(1)
