@@ -171,11 +171,9 @@ record SuiteSummary(StoredSuite suite, SuiteRanking ranking) {
                         ComparisonSummary.identity(variant)
                             .put(
                                 "runs",
-                                suite.runsInTable()
-                                    ? List.of()
-                                    : variant.runs().stream()
-                                        .map(run -> RunFields.of(run, names))
-                                        .iterator()))
+                                variant.runs().stream()
+                                    .map(run -> RunFields.of(run, names))
+                                    .iterator()))
                 .toList());
   }
 }

@@ -67,10 +67,6 @@ class DividedWorkTest {
     assertThat(all).isEqualTo(((ObjectNode) whole).without("report"));
     assertThat(merged.resolve("figures/suite.mine--scenarios.svg"))
         .hasSameTextualContentAs(out.resolve("figures/suite.mine--scenarios.svg"));
-    Shell.run("report", merged, "--csv", folder.resolve("runs.csv")).expect(0);
-    assertThat(Files.readAllLines(folder.resolve("runs.csv")))
-        .map(row -> row.replaceFirst("(suite|mine),", ""))
-        .isEqualTo(rows);
     assertThat(suite.compare(ALL, merged).err()).contains("Made 0 runs", "tuned 0 times");
   }
 

@@ -179,7 +179,7 @@ public record Archive(
     return archive;
   }
 
-  /** This archive with each suite changed whose runs are only in the table. */
+  /** This archive with each suite changed whose runs are read from the table. */
   Archive withLargeSuites(UnaryOperator<StoredSuite> change) {
     return new Archive(
         FORMAT,

@@ -78,10 +78,12 @@ final class ArchiveCheck {
   }
 
   private void variant(Variant variant, Comparison comparison, boolean hasRuns) {
-    length(
-        "runs",
-        variant.runs(),
-        hasRuns && variant.state() == Variant.State.RAN ? comparison.starts().size() : 0);
+    if (hasRuns || !variant.runs().isEmpty()) {
+      length(
+          "runs",
+          variant.runs(),
+          variant.state() == Variant.State.RAN ? comparison.starts().size() : 0);
+    }
     variant.runs().forEach(run -> run(run, comparison.scenario().states().size()));
     survey("map", variant.map(), comparison.mapStarts().points().size());
     survey("samples", variant.samples(), comparison.population().points().size());

@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sidestep.results.metric.Metric;
@@ -19,12 +17,10 @@ import org.sidestep.results.metric.Metrics;
 
 /** Stored runs as CSV, for other programs. */
 public final class DataFiles {
-  private static final List<String> SUITE_KEYS = List.of("scenario", "variant", "start");
-
   private DataFiles() {}
 
-  /** The trajectories and surveys of some results, by path. */
-  static Map<String, String> of(Results results) {
+  /** The trajectories, surveys and suites of some results, by path. */
+  static Map<String, AtomicFiles.FileContent> of(Results results) {
     Map<String, String> files = new TreeMap<>();
     for (Comparison comparison : results.comparisons()) {
       StoredScenario scenario = comparison.scenario();
@@ -45,45 +41,29 @@ public final class DataFiles {
         }
       }
     }
-    for (StoredSuite suite : results.suites()) {
-      if (!suite.runsInTable()) {
-        StringBuilder csv = new StringBuilder(Csv.row(SUITE_KEYS, RunFields.names()));
-        rows(suite, cells -> csv.append(Csv.row(cells)));
-        files.put("suites/" + suite.id() + ".csv", csv.toString());
-      }
-    }
-    return files;
+    Map<String, AtomicFiles.FileContent> all = OutputFolder.contents(files);
+    results
+        .suites()
+        .forEach(suite -> all.put("suites/" + suite.id() + ".csv", out -> writeRuns(suite, out)));
+    return all;
   }
 
-  /** Writes a row for each run of some suites, however many there are. */
-  public static void writeRuns(List<StoredSuite> suites, OutputStream out) throws IOException {
-    out.write(Csv.row("suite", SUITE_KEYS, RunFields.names()).getBytes(UTF_8));
-    for (StoredSuite suite : suites) {
-      rows(
-          suite,
-          cells -> {
-            try {
-              out.write(Csv.row(suite.id(), cells).getBytes(UTF_8));
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
-    }
-  }
-
-  private static void rows(StoredSuite suite, Consumer<List<Object>> row) {
+  /** Row by row, since there may be a million. */
+  private static void writeRuns(StoredSuite suite, OutputStream out) throws IOException {
     List<String> names = RunFields.names();
+    out.write(Csv.row("scenario", "variant", "start", names).getBytes(UTF_8));
     for (Comparison comparison : suite.scenarios()) {
       for (Variant variant : comparison.variants()) {
         for (int i = 0; i < variant.runs().size(); i++) {
           StoredRun run = variant.runs().get(i);
           if (run.attempted()) {
-            row.accept(
-                List.of(
-                    comparison.scenario().id(),
-                    variant.label(),
-                    i % comparison.startsPerSeed() + 1,
-                    RunFields.of(run, names).values()));
+            out.write(
+                Csv.row(
+                        comparison.scenario().id(),
+                        variant.label(),
+                        i % comparison.startsPerSeed() + 1,
+                        RunFields.of(run, names).values())
+                    .getBytes(UTF_8));
           }
         }
       }

@@ -3,11 +3,15 @@ package org.sidestep.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,23 +74,34 @@ public final class OutputFolder {
    * @return the paths that were not written, because something of the user's is there
    */
   public List<String> publish(String purpose, Map<String, String> files) throws IOException {
+    return publishStreams(purpose, contents(files));
+  }
+
+  static Map<String, AtomicFiles.FileContent> contents(Map<String, String> texts) {
+    Map<String, AtomicFiles.FileContent> contents = new LinkedHashMap<>();
+    texts.forEach((path, text) -> contents.put(path, out -> out.write(text.getBytes(UTF_8))));
+    return contents;
+  }
+
+  /** The same for files that need not fit in memory. Each must give the same bytes twice. */
+  List<String> publishStreams(String purpose, Map<String, AtomicFiles.FileContent> files)
+      throws IOException {
     List<LedgerEntry> old = ledger();
     List<LedgerEntry> written = new ArrayList<>();
     List<String> blocked = new ArrayList<>();
     Map<Path, AtomicFiles.FileContent> contents = new LinkedHashMap<>();
-    for (Map.Entry<String, String> file : files.entrySet()) {
+    for (Map.Entry<String, AtomicFiles.FileContent> file : files.entrySet()) {
       if (!isInside(file.getKey())) {
         throw new InputException("'" + file.getKey() + "' is not a path inside " + root);
       }
-      byte[] content = file.getValue().getBytes(UTF_8);
-      LedgerEntry entry = new LedgerEntry(SafeNames.digest(content), purpose, file.getKey());
+      LedgerEntry entry = new LedgerEntry(digest(file.getValue()), purpose, file.getKey());
       if (matches(entry)) {
         written.add(entry);
       } else if (isUsers(entry.path(), old)) {
         blocked.add(entry.path());
       } else {
         written.add(entry);
-        contents.put(root.resolve(entry.path()), out -> out.write(content));
+        contents.put(root.resolve(entry.path()), file.getValue());
       }
     }
     Shutdown delay = Shutdown.delay();
@@ -147,7 +162,13 @@ public final class OutputFolder {
     Path file = root.resolve(entry.path());
     return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
         && Files.isReadable(file)
-        && SafeNames.digest(Files.readAllBytes(file)).equals(entry.digest());
+        && digest(out -> Files.copy(file, out)).equals(entry.digest());
+  }
+
+  private static String digest(AtomicFiles.FileContent content) throws IOException {
+    MessageDigest sum = SafeNames.sha256();
+    content.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), sum));
+    return HexFormat.of().formatHex(sum.digest());
   }
 
   private static boolean isInside(String path) {

@@ -27,6 +27,12 @@ import org.sidestep.results.metric.Metrics;
  * {@link Added}, and none may be or hold null unless it is {@link Nullable}.
  */
 final class RecordReader extends JsonDeserializer<Object> {
+  /** Once this field is true, the runs in the rest of its record are passed over. */
+  static final String RUNS_IN_TABLE = "runs_in_table";
+
+  /** An attribute of a reader: whether there is a table to take those runs from. */
+  static final String HAS_TABLE = "has table";
+
   /**
    * One field of the JSON.
    *
@@ -100,10 +106,21 @@ final class RecordReader extends JsonDeserializer<Object> {
       Integer place = places.get(name);
       if (place == null) {
         json.skipChildren();
+        continue;
+      }
+      present.set(place);
+      if (name.equals("runs") && Boolean.TRUE.equals(context.getAttribute(RUNS_IN_TABLE))) {
+        json.skipChildren();
+        values[place] = List.of();
       } else {
-        present.set(place);
         values[place] = read(fields.get(place), json, context);
       }
+      if (name.equals(RUNS_IN_TABLE) && Boolean.TRUE.equals(values[place])) {
+        context.setAttribute(RUNS_IN_TABLE, context.getAttribute(HAS_TABLE));
+      }
+    }
+    if (places.containsKey(RUNS_IN_TABLE)) {
+      context.setAttribute(RUNS_IN_TABLE, false);
     }
     for (int i = present.nextClearBit(0); i < values.length; i = present.nextClearBit(i + 1)) {
       JsonField field = fields.get(i);

@@ -15,9 +15,9 @@ import org.sidestep.InputException;
 
 /**
  * A folder of results. {@code results.json} says what was studied and what was found, and is
- * replaced in one step; the report and the CSV files are drawn from it. Only a very large suite
- * leaves its runs to the {@link RunTable} beside it. Processes may share a folder, but threads may
- * not.
+ * replaced in one step; the report and the CSV files are drawn from it. The runs of a very large
+ * suite are copied to it from the {@link RunTable} beside it, and read from there. Processes may
+ * share a folder, but threads may not.
  */
 public final class Store {
   /** The stored results. */
@@ -78,7 +78,10 @@ public final class Store {
                 suite.withRuns(
                     scenario -> {
                       List<RunStart> problems = scenario.problems();
-                      return variant -> table.view(variant.origin().rows(), problems);
+                      return variant ->
+                          variant.runs().isEmpty()
+                              ? table.view(variant.origin().rows(), problems)
+                              : variant.runs();
                     }));
   }
 
@@ -111,10 +114,10 @@ public final class Store {
       Archive before = read();
       Archive after = change.apply(before);
       Results results = after.results();
-      Map<String, String> files = new TreeMap<>();
+      Map<String, AtomicFiles.FileContent> files = new TreeMap<>();
       try {
         files.putAll(DataFiles.of(results));
-        files.putAll(report.apply(results));
+        files.putAll(OutputFolder.contents(report.apply(results)));
       } catch (RuntimeException e) {
         save(before, after);
         throw new IllegalStateException(
@@ -127,7 +130,7 @@ public final class Store {
       Shutdown delay = Shutdown.delay();
       try (delay) {
         save(before, after);
-        return new Update(results, folder.publish("report", files));
+        return new Update(results, folder.publishStreams("report", files));
       }
     }
   }
@@ -145,10 +148,9 @@ public final class Store {
   }
 
   private void save(Archive before, Archive after) throws IOException {
-    UnaryOperator<StoredSuite> brief = suite -> suite.withRuns(scenario -> variant -> List.of());
-    Archive written = after.withLargeSuites(brief);
-    if (!written.equals(before.withLargeSuites(brief))) {
-      StoredJson.write(root.resolve(RESULTS), written);
+    // The table may have gained rows since a large suite was last copied from it.
+    if (after.suites().stream().anyMatch(StoredSuite::runsInTable) || !after.equals(before)) {
+      StoredJson.write(root.resolve(RESULTS), after);
     }
   }
 }

@@ -109,7 +109,12 @@ final class StoredJson {
                 + "; use a newer Sidestep, or another folder");
       }
       try (InputStream in = open(file)) {
-        return MAPPER.readValue(in, type);
+        return MAPPER
+            .readerFor(type)
+            .withAttribute(
+                RecordReader.HAS_TABLE,
+                !isCompressed(file) && Files.isDirectory(file.resolveSibling(RunTable.FOLDER)))
+            .readValue(in);
       }
     } catch (JsonProcessingException e) {
       throw damaged(file, cause(e), remedy);

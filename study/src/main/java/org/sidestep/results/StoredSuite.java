@@ -1,5 +1,6 @@
 package org.sidestep.results;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param members the fingerprint of each of the suite's scenarios, run or not, by id and in order.
  *     Empty in older results
  * @param shards null unless it was run in shards
- * @param runsInTable whether {@code results.json} leaves its runs to the {@link RunTable}
+ * @param runsInTable whether its runs are too many to hold in memory, and are read from the {@link
+ *     RunTable}. It is written first, so that a reader knows to pass over their copy in {@code
+ *     results.json}
  */
+@JsonPropertyOrder(RecordReader.RUNS_IN_TABLE)
 public record StoredSuite(
     String id,
     String name,
@@ -37,8 +41,8 @@ public record StoredSuite(
     @Added("null") @Nullable Shards shards,
     @Added("false") boolean runsInTable) {
 
-  /** The most runs of a suite that are copied into {@code results.json} and a CSV file. */
-  public static final int MOST_COPIED_RUNS = 200_000;
+  /** The most runs of a suite that are held in memory. */
+  static final int MOST_HELD_RUNS = 200_000;
 
   /**
    * The parts into which a command was divided.
@@ -66,7 +70,7 @@ public record StoredSuite(
         notes,
         members,
         parts,
-        runs > MOST_COPIED_RUNS && !members.isEmpty());
+        (runsInTable || runs > MOST_HELD_RUNS) && !members.isEmpty());
   }
 
   /** This suite with other runs for each variant that ran. */
@@ -123,10 +127,6 @@ public record StoredSuite(
           "Where the plant or a method is random, each start is a problem once for each seed: "
               + String.join(", ", repeated)
               + ".");
-    }
-    if (runsInTable) {
-      remarks.add(
-          "There are too many runs to list in JSON; sidestep report --csv FILE writes them.");
     }
     return remarks;
   }

@@ -167,7 +167,7 @@ class StoreTest {
   }
 
   @Test
-  void aVeryLargeSuiteLeavesItsRunsToTheTable() throws IOException {
+  void aVeryLargeSuiteIsWholeInItsFiles() throws IOException {
     Files.copy(
         getClass().getResourceAsStream("format-1-second-release.json"),
         root.resolve(Store.RESULTS));
@@ -175,8 +175,9 @@ class StoreTest {
     Comparison old = small.scenarios().get(0);
     Variant variant = old.variants().get(0);
     RunKey key = new RunKey("runs", "", "", "dcp", "", Map.of(), Map.of());
-    new RunTable(root).add(key, variant.runs());
-    int problems = StoredSuite.MOST_COPIED_RUNS + 1;
+    StoredRun run = variant.runs().get(0).withTrace(StoredTrace.none(old.starts().get(0).size()));
+    new RunTable(root).add(key, List.of(run));
+    int problems = StoredSuite.MOST_HELD_RUNS + 1;
     Comparison large =
         new Comparison(
             old.scenario(),
@@ -197,7 +198,7 @@ class StoreTest {
                     List.of(),
                     Variant.State.RAN,
                     "",
-                    Collections.nCopies(problems, variant.runs().get(0)),
+                    Collections.nCopies(problems, run),
                     null,
                     null,
                     null,
@@ -232,9 +233,8 @@ class StoreTest {
                     .with(List.of(large), Map.of(), null)));
 
     assertThat(Files.size(root.resolve(Store.RESULTS)))
-        .as("only the starts")
-        .isLessThan(20L * problems);
-    assertThat(root.resolve("suites/large.csv")).doesNotExist();
+        .isGreaterThan((long) StoredJson.MAPPER.writeValueAsBytes(run).length * problems);
+    assertThat(Files.readAllLines(root.resolve("suites/large.csv")).size()).isEqualTo(1 + problems);
     assertThat(SuiteRanking.of(Store.read(root).suites().get(0)).rows().get(0).arrivals())
         .isEqualTo(problems);
   }
