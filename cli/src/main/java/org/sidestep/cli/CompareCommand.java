@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,9 +21,7 @@ import org.sidestep.compare.MethodVariant;
 import org.sidestep.compare.Records;
 import org.sidestep.compare.ScenarioWarnings;
 import org.sidestep.compare.WorkLog;
-import org.sidestep.control.Design;
 import org.sidestep.control.Method;
-import org.sidestep.internal.plugin.PluginGuard;
 import org.sidestep.results.Archive;
 import org.sidestep.results.Comparison;
 import org.sidestep.results.Results;
@@ -129,7 +128,7 @@ final class CompareCommand extends Subcommand {
                 variants.stream().map(MethodVariant::method).distinct().toList()));
       }
     }
-    requireApplicable(scenarios, variants);
+    ComparisonRunner.requireApplicable(scenarios, variants);
     List<ScenarioSetting> settings = ScenarioSetting.all(ofScenarios);
     thoroughness
         .seeds()
@@ -164,37 +163,7 @@ final class CompareCommand extends Subcommand {
             scenarios,
             typed("--samples") ? request.plan().samples() : loaded.samples());
     SuiteComparison work = new SuiteComparison(request, suite, chosen, shard);
-    if (division.onSlurm()) {
-      List<String> arguments = new ArrayList<>(List.of("compare"));
-      arguments.addAll(
-          optionsOtherThan(
-              Set.of("--slurm", "--sbatch", "--dry-run", "--fresh", "--json", "--threads")));
-      SlurmJobs jobs =
-          new SlurmJobs(
-              arguments,
-              shard.count(),
-              typed("--threads") ? request.plan().threads() : null,
-              division.sbatch(),
-              output.folder());
-      if (division.dryRun()) {
-        answer(
-            new JsonDocument().put("script", jobs.script()),
-            () -> console().out().print(jobs.script()));
-        return Main.DONE;
-      }
-      request.prepareFolder(true);
-      jobs.run(request.store(), console());
-    } else {
-      request.prepareFolder(division.tuneOnly() || division.noReport());
-    }
-    if (division.tuneOnly() || division.noReport()) {
-      WorkLog log = work.store(division.tuneOnly());
-      answer(
-          new JsonDocument()
-              .put("tuned", log.tuned())
-              .put("made", log.made())
-              .put("reused", log.reused()),
-          () -> console().print(CompareRequest.counts(log)));
+    if (divide(request, work::store)) {
       return Main.DONE;
     }
     List<SuiteSummary> summaries = work.rank(name, setup);
@@ -220,14 +189,54 @@ final class CompareCommand extends Subcommand {
     return Main.DONE;
   }
 
-  private int compareScenarios() throws IOException {
-    for (String flag : ShardFlags.NAMES) {
-      if (typed(flag)) {
-        throw new InputException(
-            flag
-                + " is for a suite. To divide a comparison, give each process its own scenarios or --methods, and merge their folders");
+  /**
+   * Prepares the folder, and does what the flags that divide the work ask for.
+   *
+   * @param store fills the table: only with the tuner's answers, if it is given true
+   * @return whether that was all, and the answer has been given
+   */
+  private boolean divide(CompareRequest request, Function<Boolean, WorkLog> store)
+      throws IOException {
+    if (division.onSlurm()) {
+      List<String> arguments = new ArrayList<>(List.of("compare"));
+      // A scenario's file may have a name like a flag.
+      names.forEach(name -> arguments.add(name.startsWith("-") ? "./" + name : name));
+      arguments.addAll(
+          optionsOtherThan(
+              Set.of("--slurm", "--sbatch", "--dry-run", "--fresh", "--json", "--threads")));
+      SlurmJobs jobs =
+          new SlurmJobs(
+              arguments,
+              division.shard().count(),
+              typed("--threads") ? request.plan().threads() : null,
+              division.sbatch(),
+              output.folder());
+      if (division.dryRun()) {
+        answer(
+            new JsonDocument().put("script", jobs.script()),
+            () -> console().out().print(jobs.script()));
+        return true;
       }
+      request.prepareFolder(true);
+      jobs.run(request.store(), console());
+      return false;
     }
+    boolean storeOnly = division.tuneOnly() || division.noReport();
+    request.prepareFolder(storeOnly);
+    if (storeOnly) {
+      WorkLog log = store.apply(division.tuneOnly());
+      answer(
+          new JsonDocument()
+              .put("tuned", log.tuned())
+              .put("made", log.made())
+              .put("reused", log.reused()),
+          () -> console().print(CompareRequest.counts(log)));
+    }
+    return storeOnly;
+  }
+
+  private int compareScenarios() throws IOException {
+    Shard shard = division.shard();
     List<String> typed = ScenarioFlags.orPaper(names);
     List<Scenario> scenarios = setup.scenarios(typed, console());
     Predicate<String> chosen = only.among(scenarios);
@@ -251,12 +260,28 @@ final class CompareCommand extends Subcommand {
     }
     ComparisonRunner.check(
         compared.stream().map(ComparedScenario::scenario).toList(), request.variants());
+    List<ComparedScenario> own = shard.part(compared);
     Archive earlier = request.earlier();
-    request.prepareFolder(false);
+    Function<Boolean, WorkLog> store =
+        tuneOnly ->
+            request.work(
+                "compare",
+                context -> {
+                  ComparisonRunner runner = new ComparisonRunner(request.variants(), context);
+                  if (tuneOnly) {
+                    runner.tune(own);
+                  } else {
+                    runner.run(own, earlier);
+                  }
+                  return context.log();
+                });
+    if (divide(request, store)) {
+      return Main.DONE;
+    }
     List<Comparison> comparisons =
         request.work(
             "compare",
-            context -> new ComparisonRunner(request.variants(), context).run(compared, earlier));
+            context -> new ComparisonRunner(request.variants(), context).run(own, earlier));
     Results shown =
         request.publish(
             (accumulator, archive) -> accumulator.withComparisons(archive, comparisons));
@@ -267,28 +292,6 @@ final class CompareCommand extends Subcommand {
             .put("left_out", request.plan().leftOut()),
         () -> print(comparisons, shown));
     return Main.DONE;
-  }
-
-  /** A comparison of one method that applies nowhere would be an empty page. */
-  private static void requireApplicable(List<Scenario> scenarios, List<MethodVariant> variants) {
-
-    if (variants.size() == 1
-        && scenarios.stream()
-            .allMatch(
-                scenario ->
-                    PluginGuard.orElse(
-                        () ->
-                            variants
-                                .get(0)
-                                .guard(
-                                    () ->
-                                        Design.whyNotApplicable(
-                                            scenario.problem(),
-                                            variants.get(0).on(scenario).method()))
-                                .isPresent(),
-                        fault -> false))) {
-      variants.get(0).design(scenarios.get(0));
-    }
   }
 
   private void print(List<Comparison> comparisons, Results shown) {

@@ -7,30 +7,25 @@ import org.sidestep.InputException;
 import org.sidestep.suite.Shard;
 import picocli.CommandLine;
 
-/** The flags that divide a suite's work among processes or machines. */
+/** The flags that divide the work of {@code compare} among processes or machines. */
 final class ShardFlags {
-  /** Those that are for a suite alone. */
-  static final List<String> NAMES =
-      List.of("--shard", "--tune-only", "--no-report", "--slurm", "--sbatch", "--dry-run");
-
   @CommandLine.Option(
       names = "--shard",
       order = 50,
       paramLabel = "I/N",
-      description = "Run the I-th of N parts of a suite, from 0; merge joins their folders.")
+      description = "Run the I-th of N parts of the work, from 0; merge joins their folders.")
   private @Nullable String shard;
 
   @CommandLine.Option(
       names = "--tune-only",
       order = 51,
-      description =
-          "Only tune a suite's methods and store the answers, so that no shard need do so.")
+      description = "Only tune the methods and store the answers, so that no shard need do so.")
   private boolean tuneOnly;
 
   @CommandLine.Option(
       names = "--no-report",
       order = 52,
-      description = "Only store a suite's runs. The same command without it then ranks them.")
+      description = "Only store the runs. The same command without it then ranks them.")
   private boolean noReport;
 
   @CommandLine.Option(
@@ -38,7 +33,7 @@ final class ShardFlags {
       order = 53,
       paramLabel = "N",
       description =
-          "Run a suite as a Slurm job array of N shards, wait for it, and rank the results.")
+          "Run the work as a Slurm job array of N shards, wait for it, and rank the results.")
   private @Nullable Integer slurm;
 
   @CommandLine.Option(

@@ -18,7 +18,7 @@ import org.sidestep.internal.text.Decimals;
 import org.sidestep.results.Store;
 
 /**
- * A suite as two Slurm jobs: one tunes, and an array then runs the shards. All of them add to the
+ * A command as two Slurm jobs: one tunes, and an array then runs the shards. All of them add to the
  * table of one folder, which the nodes must share.
  *
  * @param arguments those of the command, without any that divide the work

@@ -71,6 +71,32 @@ class DividedWorkTest {
   }
 
   @Test
+  void aComparisonIsDividedByScenario() {
+    String compare =
+        "compare circle gusts --methods dcp-naive,dcp --grid 2 --sensitivity-grid 0 --json";
+    JsonNode whole = Shell.run(compare, "--out", out).json().get("scenarios");
+    Path first = folder.resolve("first");
+    Path second = folder.resolve("second");
+    assertThat(Shell.run(compare + " --tune-only --out", second).json().get("tuned").asInt())
+        .isEqualTo(2);
+    assertThat(
+            Shell.run(compare + " --shard 1/2 --no-report --out", second)
+                .json()
+                .get("tuned")
+                .asInt(-1))
+        .isZero();
+    assertThat(Shell.run(compare + " --shard 1/2 --out", second).err()).contains("Made 0 runs");
+    assertThat(Shell.run(compare + " --shard 0/2 --out", first).json().get("scenarios")).hasSize(1);
+
+    assertThat(Shell.run("merge --json", first, second, "--out", first).json().get("scenarios"))
+        .containsExactlyInAnyOrderElementsOf(whole);
+    assertThat(Shell.run(compare.replace("--json", "--shard 0/3 --out"), out).refusal())
+        .contains("at most 2");
+    assertThat(Shell.run(compare + " --slurm 2 --dry-run --out", out).json().get("script").asText())
+        .contains("compare circle gusts ");
+  }
+
+  @Test
   void shardsThatShareAFolderTuneNothingAndRunNothingTwice() {
     // Once for both worlds, and once for the other scenario.
     assertThat(suite.compare("--methods dcp,nominal --tune-only", out).json().get("tuned").asInt())

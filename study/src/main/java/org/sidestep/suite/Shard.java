@@ -1,7 +1,9 @@
 package org.sidestep.suite;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sidestep.InputException;
 
 /**
@@ -45,6 +47,26 @@ public record Shard(int index, int count) {
               + " and I from 0 to N − 1, as in 0/3");
     }
     return shard;
+  }
+
+  /**
+   * Its part of a comparison, whose unit is a scenario: the methods on one share their number of
+   * starts. The part that gathers takes them all.
+   *
+   * @throws InputException if some part would be empty
+   */
+  public <T> List<T> part(List<T> scenarios) {
+    if (count > scenarios.size()) {
+      throw new InputException(
+          "outside a suite each shard takes whole scenarios, so there can be at most "
+              + scenarios.size()
+              + " here, not "
+              + count);
+    }
+    return IntStream.range(0, scenarios.size())
+        .filter(i -> index < 0 || i % count == index)
+        .mapToObj(scenarios::get)
+        .toList();
   }
 
   /** The part that has a problem, given the number of the first unit of its method and scenario. */
