@@ -18,7 +18,8 @@ class LargeSuiteTest {
   void itsRunsAreInEveryFileWhetherOrNotTheTableIsThere() throws IOException {
     Path out = folder.resolve("out");
     Path results = out.resolve("results.json");
-    SmallSuite.in(folder).compare("--methods nominal,cbf-qp", out).expect(0);
+    SmallSuite suite = SmallSuite.in(folder);
+    suite.compare("--methods nominal,cbf-qp", out).expect(0);
     List<String> rows = SmallSuite.rows(out);
     String marked =
         Files.readString(results).replace("\"runs_in_table\":false", "\"runs_in_table\":true");
@@ -36,6 +37,8 @@ class LargeSuiteTest {
     Files.copy(results, alone.resolve("results.json"));
     Shell.run("report", alone).expect(0);
     assertThat(SmallSuite.rows(alone)).isEqualTo(rows);
+    suite.compare("--methods dcp-naive", alone).expect(0);
+    assertThat(SmallSuite.rows(alone)).hasSize(rows.size() + 6).containsAll(rows);
     assertThat(
             Shell.run("merge --json", out, "--out", folder.resolve("merged"))
                 .json()

@@ -114,10 +114,8 @@ final class ArchiveCheck {
     if (!survey.certain().isEmpty()) {
       length(name + ".certain", survey.certain(), starts);
     }
-    List<Metric> required =
-        List.of(Metrics.TIME, Metrics.PATH_LENGTH, Metrics.EFFORT, Metrics.PEAK_INPUT);
     for (Metric metric : Metrics.ALL) {
-      if (required.contains(metric) || !survey.column(metric).isEmpty()) {
+      if (Metrics.SURVEYED.contains(metric) || !survey.column(metric).isEmpty()) {
         length(name + "." + metric.name(), survey.column(metric), starts);
       }
     }

@@ -101,12 +101,10 @@ public final class DataFiles {
   }
 
   private static String survey(List<String> states, StoredStarts starts, Survey survey) {
-    List<Metric> released =
-        List.of(Metrics.TIME, Metrics.PATH_LENGTH, Metrics.EFFORT, Metrics.PEAK_INPUT);
     List<String> names =
         Stream.of(
                 List.of("outcome"),
-                Metrics.names(released),
+                Metrics.names(Metrics.SURVEYED),
                 List.of("certain"),
                 Metrics.names(Metrics.ADDED))
             .flatMap(List::stream)
@@ -124,7 +122,7 @@ public final class DataFiles {
           Csv.row(
               starts.points().get(i),
               survey.outcome().get(i),
-              values.apply(released),
+              values.apply(Metrics.SURVEYED),
               survey.isCertain(i),
               values.apply(Metrics.ADDED)));
     }

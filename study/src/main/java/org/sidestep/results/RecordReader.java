@@ -27,11 +27,14 @@ import org.sidestep.results.metric.Metrics;
  * {@link Added}, and none may be or hold null unless it is {@link Nullable}.
  */
 final class RecordReader extends JsonDeserializer<Object> {
-  /** Once this field is true, the runs in the rest of its record are passed over. */
+  /**
+   * Once this field is true, the runs in the rest of its record are passed over if the table has
+   * them.
+   */
   static final String RUNS_IN_TABLE = "runs_in_table";
 
-  /** An attribute of a reader: whether there is a table to take those runs from. */
-  static final String HAS_TABLE = "has table";
+  /** An attribute of a reader: the {@link RunTable} beside its file. */
+  static final String TABLE = "table";
 
   /**
    * One field of the JSON.
@@ -109,14 +112,21 @@ final class RecordReader extends JsonDeserializer<Object> {
         continue;
       }
       present.set(place);
-      if (name.equals("runs") && Boolean.TRUE.equals(context.getAttribute(RUNS_IN_TABLE))) {
+      if (name.equals("runs")
+          && context.getAttribute(RUNS_IN_TABLE) instanceof RunTable table
+          && Arrays.stream(values)
+              .anyMatch(
+                  value ->
+                      value instanceof Origin origin
+                          && RunTable.isAddress(origin.rows())
+                          && table.has(origin.rows()))) {
         json.skipChildren();
         values[place] = List.of();
       } else {
         values[place] = read(fields.get(place), json, context);
       }
       if (name.equals(RUNS_IN_TABLE) && Boolean.TRUE.equals(values[place])) {
-        context.setAttribute(RUNS_IN_TABLE, context.getAttribute(HAS_TABLE));
+        context.setAttribute(RUNS_IN_TABLE, context.getAttribute(TABLE));
       }
     }
     if (places.containsKey(RUNS_IN_TABLE)) {

@@ -111,9 +111,7 @@ final class StoredJson {
       try (InputStream in = open(file)) {
         return MAPPER
             .readerFor(type)
-            .withAttribute(
-                RecordReader.HAS_TABLE,
-                !isCompressed(file) && Files.isDirectory(file.resolveSibling(RunTable.FOLDER)))
+            .withAttribute(RecordReader.TABLE, new RunTable(file.resolveSibling("")))
             .readValue(in);
       }
     } catch (JsonProcessingException e) {

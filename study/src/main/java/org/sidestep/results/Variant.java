@@ -1,5 +1,6 @@
 package org.sidestep.results;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param sensitivity one for each weight and each gain among its options
  * @param place the method's index among those that ship, which fixes its colour; -1 for a user's
  *     own
+ * @param origin is written first, so that a reader knows whether the table has the runs
  */
+@JsonPropertyOrder("origin")
 public record Variant(
     String id,
     String label,

@@ -51,6 +51,9 @@ public final class Metrics {
   /** Those that have a column of their own in a table, if they were measured. */
   public static final List<Metric> FURTHER = after(WEIGHTED_EFFORT);
 
+  /** Those that every survey has, since the first release. */
+  public static final List<Metric> SURVEYED = List.of(TIME, PATH_LENGTH, EFFORT, PEAK_INPUT);
+
   private Metrics() {}
 
   private static List<Metric> after(Metric last) {
