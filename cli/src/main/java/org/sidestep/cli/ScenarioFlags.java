@@ -211,8 +211,9 @@ final class ScenarioFlags {
             .sorted(Comparator.comparing(one -> one.strip().startsWith("scale")))
             .toList()) {
       Assignment given = Assignment.of("--truth", text);
-      if (List.of("noise", "bound").contains(given.name())
-          && Decimals.parse(given.value()).isEmpty()) {
+      // 0,05 is more likely a decimal comma than a list, and is refused as one.
+      boolean list = Decimals.parse(given.value()).isEmpty() && !given.value().matches("\\d+,\\d+");
+      if (list && List.of("noise", "bound").contains(given.name())) {
         double[] each =
             NumberArguments.vector("--truth " + given.name(), given.value(), scenario.states());
         for (int i = 0; i < each.length; i++) {

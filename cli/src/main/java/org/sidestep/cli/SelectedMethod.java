@@ -6,7 +6,6 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sidestep.compare.MethodVariant;
-import org.sidestep.compare.ScenarioWarnings;
 import org.sidestep.compare.TunedDesign;
 import org.sidestep.compare.WorkerPool;
 import org.sidestep.control.Design;
@@ -39,11 +38,6 @@ record SelectedMethod(Scenario scenario, TunedDesign resolved) {
       console.warn(resolved.verdict());
     }
     return new SelectedMethod(scenario, resolved);
-  }
-
-  /** Says what is wrong with parts of a scenario that this command can do without. */
-  static void warnOfUnsafe(Scenario scenario, Console console) {
-    ScenarioWarnings.of(scenario).forEach(console::warn);
   }
 
   Design design() {

@@ -73,12 +73,13 @@ class DividedWorkTest {
   @Test
   void aComparisonIsDividedByScenario() {
     String compare =
-        "compare circle gusts --methods dcp-naive,dcp --grid 2 --sensitivity-grid 0 --json";
+        "compare gusts circle --methods dcp-naive,dcp --grid 2 --sensitivity-grid 0 --json";
     JsonNode whole = Shell.run(compare, "--out", out).json().get("scenarios");
     Path first = folder.resolve("first");
     Path second = folder.resolve("second");
+    // Only on circle is the gain left to the tuner.
     assertThat(Shell.run(compare + " --tune-only --out", second).json().get("tuned").asInt())
-        .isEqualTo(2);
+        .isEqualTo(1);
     assertThat(
             Shell.run(compare + " --shard 1/2 --no-report --out", second)
                 .json()
@@ -93,7 +94,7 @@ class DividedWorkTest {
     assertThat(Shell.run(compare.replace("--json", "--shard 0/3 --out"), out).refusal())
         .contains("at most 2");
     assertThat(Shell.run(compare + " --slurm 2 --dry-run --out", out).json().get("script").asText())
-        .contains("compare circle gusts ");
+        .contains("compare gusts circle ");
   }
 
   @Test

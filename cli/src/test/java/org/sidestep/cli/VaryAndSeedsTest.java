@@ -127,6 +127,17 @@ class VaryAndSeedsTest {
   }
 
   @Test
+  void noiseIsOneNumberOrAListButNoDecimalComma() {
+    String simulate = "simulate --method dcp-naive --from 3,0 --truth noise=";
+    JsonNode own = Shell.run(simulate + "0.01 --json", noisy()).json().get("runs");
+
+    assertThat(Shell.run(simulate + "[0.01,0.01] --json", noisy()).json().get("runs"))
+        .isEqualTo(own);
+    assertThat(Shell.run(simulate + "0.01,0 --json", noisy()).json().get("runs")).isNotEqualTo(own);
+    assertThat(Shell.run(simulate + "0,05", noisy()).refusal()).contains("decimal point");
+  }
+
+  @Test
   void whatIsNotRandomIsNotRepeated() {
     Shell sweep = Shell.run("sweep circle --method dcp-naive --samples 4 --seeds 5 --json");
 
