@@ -1,5 +1,6 @@
 package org.sidestep.bench;
 
+import org.sidestep.internal.export.law.Exportable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -97,6 +98,11 @@ final class BenchmarkPlan {
         0.3);
     SizeRows sizes = new SizeRows(quick, wanted, ratios::add);
     dcp.ifPresent(m -> add("clutter", sizes.clutter(m), 3, 0.1));
+    Optional<TimedMethod> qp =
+        methods.stream()
+            .filter(m -> isClosedFormCbfQp(m) && m.design().method() instanceof Exportable)
+            .findFirst();
+    dcp.ifPresent(m -> add("guard", new GuardRows(wanted, ratios::add).rows(m, qp), 3, 0.1));
     add(
         "growth",
         studied.stream()
@@ -131,7 +137,7 @@ final class BenchmarkPlan {
         PluginGuard.orElse(
             () ->
                 Optional.of(SyntheticScenarios.cbfQpFormula(scenario))
-                    .filter(m -> givesSameInputs(builtIn, m.design().autonomous().controller())),
+                    .filter(m -> givesSameInputs(builtIn, m.controller())),
             notWritable -> Optional.empty());
     if (formula.isEmpty()) {
       return List.of();
@@ -204,7 +210,7 @@ final class BenchmarkPlan {
   }
 
   private boolean givesSameInputs(TimedMethod method, Controller other) {
-    Controller own = method.design().autonomous().controller();
+    Controller own = method.controller();
     double[] u = new double[scenario.problem().model().inputs()];
     double[] v = new double[u.length];
     return mix.stream()

@@ -1,5 +1,9 @@
 package org.sidestep.bench;
 
+import org.sidestep.internal.export.Precision;
+import org.sidestep.internal.compile.CompiledModel;
+import java.util.stream.Collectors;
+import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -41,7 +45,7 @@ final class ExportedC {
     List<String> program = programs.get(row);
     if (program == null) {
       Path folder = Files.createTempDirectory(scratch, "c");
-      compile(row.method(), folder);
+      compile(row.method(), row.topic().equals(GuardRows.LIVE), folder);
       Path states = Files.write(folder.resolve("states"), bytes(row.states(), row.task(0).order()));
       program =
           List.of(
@@ -54,7 +58,7 @@ final class ExportedC {
     return program;
   }
 
-  private void compile(TimedMethod method, Path folder) throws IOException {
+  private void compile(TimedMethod method, boolean live, Path folder) throws IOException {
     String version;
     try {
       version = ExternalProgram.output(folder, List.of(command.get(0), "--version"));
@@ -62,15 +66,18 @@ final class ExportedC {
       throw new IOException(
           "there is no C compiler '" + command.get(0) + "'; CC can name another", e);
     }
-    for (Map.Entry<String, String> file :
-        CExport.fixedCode(method.scenario(), method.design()).entrySet()) {
+    Map<String, String> code =
+        live
+            ? CExport.code(method.scenario(), method.design(), Precision.DOUBLE)
+            : CExport.fixedCode(method.scenario(), method.design());
+    for (Map.Entry<String, String> file : code.entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }
     try (InputStream driver =
         Objects.requireNonNull(ExportedC.class.getResourceAsStream("driver.c"))) {
       Files.copy(driver, folder.resolve("driver.c"));
     }
-    String prefix = CExport.prefix(method.scenario());
+    String prefix = CExport.prefix(method.scenario(), method.design());
     Problem problem = method.design().problem();
     Model model = problem.autonomous().model();
     List<String> build = new ArrayList<>(command);
@@ -78,9 +85,13 @@ final class ExportedC {
     build.add(
         "-DCONTROL(x,u)="
             + prefix
-            + "_control("
+            + (live ? "_control(&given," : "_control(")
             + (problem.isTimeVarying() ? "(x)[STATES-1]," : "")
             + "x,u)");
+    if (live) {
+      Files.writeString(folder.resolve("given.h"), liveData(prefix, problem));
+      build.add("-DGIVEN");
+    }
     build.add("-DSTATES=" + model.states());
     build.add("-DINPUTS=" + model.inputs());
     build.addAll(List.of("driver.c", "-o", "driver", "-lm"));
@@ -89,6 +100,14 @@ final class ExportedC {
         version.lines().findFirst().orElse(command.get(0))
             + " "
             + String.join(" ", command.subList(1, command.size()));
+  }
+
+  /** The struct of live data for a problem whose one table is live, filled with the file's rows. */
+  private static String liveData(String prefix, Problem problem) {
+    List<double[]> rows = CompiledModel.of(problem).orElseThrow().formulas().barriers().get(0).table();
+    return rows.stream()
+        .map(row -> Arrays.toString(row).replace('[', '{').replace(']', '}'))
+        .collect(Collectors.joining(",\n", prefix + "_live given = {" + rows.size() + ", {\n", "}};\n"));
   }
 
   private static byte[] bytes(List<double[]> states, int[] order) {

@@ -1,5 +1,6 @@
 package org.sidestep.bench;
 
+import org.sidestep.control.Design;
 import java.util.List;
 import org.sidestep.bench.jmh.TimedTask;
 import org.sidestep.bench.jmh.TimedTask.TimedCode;
@@ -46,7 +47,8 @@ record PlannedRow(
    * those share one copy and its long warm-up.
    */
   String copy() {
-    return method.takesMicroseconds() ? "" : name() + " " + method.design().problem().culling();
+    Design design = method.design();
+    return method.takesMicroseconds() ? "" : name() + " " + design.problem().culling() + " " + design.isGuarded();
   }
 
   /** The least seconds of warm-up that its copy of the code needs. */

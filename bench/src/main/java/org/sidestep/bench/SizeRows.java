@@ -93,7 +93,7 @@ record SizeRows(boolean quick, Predicate<String> wanted, Consumer<PlannedRatio> 
     return rows;
   }
 
-  private static Scenario barnWorld(String world) {
+  static Scenario barnWorld(String world) {
     try {
       return Suite.shippedScenario("barn/" + world).orElseThrow();
     } catch (IOException e) {
@@ -102,9 +102,13 @@ record SizeRows(boolean quick, Predicate<String> wanted, Consumer<PlannedRatio> 
   }
 
   private static PlannedRow cluttered(TimedMethod method, String variant) {
+    return cluttered("clutter", method, variant);
+  }
+
+  static PlannedRow cluttered(String topic, TimedMethod method, String variant) {
     Problem problem = method.scenario().problem();
     return new PlannedRow(
-        "clutter",
+        topic,
         Group.CLUTTER,
         method,
         TimedCode.CALL,

@@ -1,5 +1,7 @@
 package org.sidestep.bench;
 
+import org.sidestep.bench.loop.LoopFactory;
+import org.sidestep.control.Options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +70,15 @@ record TimedMethod(Scenario scenario, String label, String solver, Design design
     return new TimedMethod(scenario, label, solver, plain);
   }
 
+  TimedMethod guarded() {
+    return new TimedMethod(scenario, label, solver, design.with(Options.GUARD, "true"));
+  }
+
+  /** A new controller of the autonomous form. */
+  Controller controller() {
+    return LoopFactory.started(design.autonomous(), scenario.study());
+  }
+
   boolean turns() {
     return HandWrittenDcp.gainOption(design).isPresent();
   }
@@ -111,7 +122,7 @@ record TimedMethod(Scenario scenario, String label, String solver, Design design
   private Optional<String> refusals(List<double[]> states) {
     double[] u = new double[design.problem().model().inputs()];
     int answered = 0;
-    Controller controller = design.autonomous().controller();
+    Controller controller = controller();
     for (double[] x : states) {
       CallWatchdog.progress();
       if (controller.control(x.clone(), u) == Status.OK) {

@@ -7,6 +7,9 @@
  */
 #define _GNU_SOURCE
 #include SOURCE
+#ifdef GIVEN
+#include "given.h" /* live data. It is not static, so the compiler cannot take it as constant */
+#endif
 
 #include <stdio.h>
 #include <stdlib.h>

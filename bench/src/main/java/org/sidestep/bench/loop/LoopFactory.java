@@ -1,5 +1,6 @@
 package org.sidestep.bench.loop;
 
+import org.sidestep.control.Controller;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -47,6 +48,15 @@ public final class LoopFactory implements Workload.LoopSource {
         design.problem().culling());
   }
 
+  /** A new controller, which has been told the control period if its guard needs that. */
+  public static Controller started(Design design, Study study) {
+    Controller controller = design.controller();
+    if (design.isGuarded()) {
+      controller.startRun(study.hold());
+    }
+    return controller;
+  }
+
   @Override
   public TimedLoop loop(TimedTask task, List<String> plugins) throws IOException {
     if (methods.isEmpty()) {
@@ -58,7 +68,7 @@ public final class LoopFactory implements Workload.LoopSource {
     Study study = scenario.study();
     Problem problem = design.problem();
     return switch (task.code()) {
-      case CALL -> new CallLoop(design.controller(), task, problem);
+      case CALL -> new CallLoop(started(design, study), task, problem);
       case HAND_WRITTEN -> new CallLoop(new HandWrittenDcp(design), task, problem);
       case EMPTY -> new CallLoop(LoopFactory::copyOneNumber, task, problem);
       case BARE_RUNS -> eachStart(task, new BareHipparchusLoop(design, study)::run);

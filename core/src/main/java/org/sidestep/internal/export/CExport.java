@@ -47,7 +47,7 @@ public final class CExport {
   }
 
   /** The header and the source. */
-  static Map<String, String> code(Scenario scenario, Design design, Precision precision) {
+  public static Map<String, String> code(Scenario scenario, Design design, Precision precision) {
     return code(scenario, design, precision, liveData(design));
   }
 
