@@ -1,6 +1,5 @@
 package org.sidestep.bench;
 
-import org.sidestep.internal.export.law.Exportable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.sidestep.bench.loop.HandWrittenDcp;
 import org.sidestep.control.Controller;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.SafetyFilter;
+import org.sidestep.internal.export.law.Exportable;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.plugin.PluginGuard;
 import org.sidestep.internal.text.Decimals;

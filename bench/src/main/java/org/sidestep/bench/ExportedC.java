@@ -1,9 +1,5 @@
 package org.sidestep.bench;
 
-import org.sidestep.internal.export.Precision;
-import org.sidestep.internal.compile.CompiledModel;
-import java.util.stream.Collectors;
-import java.util.Arrays;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,13 +7,17 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.sidestep.bench.jmh.TimedTask;
+import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.internal.export.CExport;
+import org.sidestep.internal.export.Precision;
 import org.sidestep.model.Model;
 import org.sidestep.model.Problem;
 
@@ -104,10 +104,12 @@ final class ExportedC {
 
   /** The struct of live data for a problem whose one table is live, filled with the file's rows. */
   private static String liveData(String prefix, Problem problem) {
-    List<double[]> rows = CompiledModel.of(problem).orElseThrow().formulas().barriers().get(0).table();
+    List<double[]> rows =
+        CompiledModel.of(problem).orElseThrow().formulas().barriers().get(0).table();
     return rows.stream()
         .map(row -> Arrays.toString(row).replace('[', '{').replace(']', '}'))
-        .collect(Collectors.joining(",\n", prefix + "_live given = {" + rows.size() + ", {\n", "}};\n"));
+        .collect(
+            Collectors.joining(",\n", prefix + "_live given = {" + rows.size() + ", {\n", "}};\n"));
   }
 
   private static byte[] bytes(List<double[]> states, int[] order) {

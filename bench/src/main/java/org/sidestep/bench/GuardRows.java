@@ -13,7 +13,9 @@ import org.sidestep.bench.jmh.TimedTask.TimedCode;
 import org.sidestep.internal.compile.CompiledModel;
 import org.sidestep.scenario.Scenario;
 
-/** The rows that time the guard: in a BARN world, and in C on points that are given at each call. */
+/**
+ * The rows that time the guard: in a BARN world, and in C on points that are given at each call.
+ */
 record GuardRows(Predicate<String> wanted, Consumer<PlannedRatio> ratios) {
   /** The topic of the rows whose C reads its obstacles from the caller's struct. */
   static final String LIVE = "live";
@@ -42,12 +44,16 @@ record GuardRows(Predicate<String> wanted, Consumer<PlannedRatio> ratios) {
     if (qp.isPresent() && wanted.test(PlannedRow.name(LIVE, id, dcp))) {
       Scenario scan = held(points(id));
       TimedMethod plain = dcp.on(scan).withGain(1);
-      PlannedRow guarded = live(plain.guarded(), plain.label() + ", guarded");
-      PlannedRow rival = live(qp.get().on(scan), qp.get().label());
-      rows.addAll(List.of(guarded, live(plain, plain.label()), rival));
+      PlannedRow guarded = live(plain.guarded(), name(plain) + ", guarded");
+      PlannedRow rival = live(qp.get().on(scan), name(qp.get()));
+      rows.addAll(List.of(guarded, live(plain, name(plain)), rival));
       ratios.accept(new PlannedRatio("guarded DCP against the QP, on live points", guarded, rival));
     }
     return rows;
+  }
+
+  private static String name(TimedMethod method) {
+    return method.design().method().name();
   }
 
   private static PlannedRow live(TimedMethod method, String law) {

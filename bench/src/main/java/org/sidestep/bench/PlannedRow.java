@@ -1,10 +1,10 @@
 package org.sidestep.bench;
 
-import org.sidestep.control.Design;
 import java.util.List;
 import org.sidestep.bench.jmh.TimedTask;
 import org.sidestep.bench.jmh.TimedTask.TimedCode;
 import org.sidestep.bench.loop.LoopFactory;
+import org.sidestep.control.Design;
 import org.sidestep.results.timing.Timing;
 
 /**
@@ -48,7 +48,9 @@ record PlannedRow(
    */
   String copy() {
     Design design = method.design();
-    return method.takesMicroseconds() ? "" : name() + " " + design.problem().culling() + " " + design.isGuarded();
+    return method.takesMicroseconds()
+        ? ""
+        : name() + " " + design.problem().culling() + " " + design.isGuarded();
   }
 
   /** The least seconds of warm-up that its copy of the code needs. */

@@ -1,16 +1,16 @@
 package org.sidestep.bench;
 
-import org.sidestep.bench.loop.LoopFactory;
-import org.sidestep.control.Options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sidestep.bench.BenchRequest.TimedMethods;
 import org.sidestep.bench.loop.HandWrittenDcp;
+import org.sidestep.bench.loop.LoopFactory;
 import org.sidestep.control.Controller;
 import org.sidestep.control.Design;
 import org.sidestep.control.Guarantee;
 import org.sidestep.control.Option;
+import org.sidestep.control.Options;
 import org.sidestep.control.Status;
 import org.sidestep.internal.numeric.Vectors;
 import org.sidestep.internal.plugin.PluginGuard;

@@ -55,7 +55,7 @@ final class InputCorrection {
       return Status.NOT_FINITE;
     }
     if (slowing != null) {
-      slowing.apply(state, change, rest, u);
+      slowing.apply(state, rest, u);
     }
     if (guard == null || guard.correct(state, period, rest, u)) {
       return given;

@@ -72,7 +72,7 @@ final class LieDerivatives {
     gradient = new double[n];
   }
 
-  private static BarrierValues.BarrierEvaluator evaluator(Problem problem, boolean merged) {
+  static BarrierValues.BarrierEvaluator evaluator(Problem problem, boolean merged) {
     Model model = problem.model();
     if (!(model instanceof KernelProvider compiled) || !problem.culling()) {
       return (x, reach, into) -> model.enforcedBarriers(x, into.values, into.gradients);

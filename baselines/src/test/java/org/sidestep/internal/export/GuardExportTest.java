@@ -63,6 +63,7 @@ class GuardExportTest {
   @ParameterizedTest
   @CsvSource({
     "peanut, dcp, false",
+    "world-150.toml, dcp, false",
     "cruise-force, dcp-naive, true",
     "tracking, cbf-qp, false",
     "lift, cbf-qp, true",
@@ -71,8 +72,15 @@ class GuardExportTest {
     "quadrotor, cbf-qp, true"
   })
   void theCGivesTheInputsOfTheJvm(String name, String method, String recover) throws Exception {
-    Scenario scenario = held(Scenario.shipped(name), LONG_TICK);
-    Design design = guarded(scenario, method).with("recover", recover);
+    Scenario scenario =
+        held(
+            name.endsWith(".toml") ? Scenario.load(SUITE.resolve(name)) : Scenario.shipped(name),
+            LONG_TICK);
+    Design design =
+        Design.of(
+            scenario.problem().withCulling(false),
+            guarded(scenario, method).method(),
+            guarded(scenario, method).options().with("recover", recover));
     int m = scenario.inputs().size();
     SplittableRandom random = new SplittableRandom(2);
     List<Query> queries =

@@ -1,6 +1,5 @@
 package org.sidestep.bench.loop;
 
-import org.sidestep.control.Controller;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.sidestep.bench.jmh.DesignRecipe.ScenarioRecipe;
 import org.sidestep.bench.jmh.TimedLoop;
 import org.sidestep.bench.jmh.TimedTask;
 import org.sidestep.bench.jmh.Workload;
+import org.sidestep.control.Controller;
 import org.sidestep.control.Design;
 import org.sidestep.control.Method;
 import org.sidestep.control.Status;

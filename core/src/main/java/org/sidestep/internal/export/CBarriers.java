@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sidestep.internal.algebra.Convexity;
 import org.sidestep.internal.algebra.Graph;
 import org.sidestep.internal.algebra.Node;
 import org.sidestep.internal.algebra.Operation;
@@ -97,6 +98,11 @@ final class CBarriers {
         && Graph.needed(roots).stream()
             .noneMatch(
                 node -> node.operation() == Operation.STATE && node.value() >= model.states());
+  }
+
+  /** Whether every enforced barrier is convex in the state, whatever its table's rows. */
+  boolean areConvex() {
+    return model.groups().stream().allMatch(g -> Convexity.isConvex(enforced(g), model.states()));
   }
 
   /** The C's number for each of the model's barriers that is in a table. */

@@ -43,6 +43,7 @@ record CCorrection(Design design, double hold) {
       own.line("return sum + " + own.value(barriers.rates().get(k)) + ";");
       addRate.nest("if (rate == " + k + ")", own);
     }
+    template.set("lists_near", barriers.hasTables() && barriers.areConvex());
     template.set("add_rate", addRate);
     template.set("robust", Vectors.norm(problem.robustBounds()) > 0);
     template.set("robust_bounds", CBlock.list(Arrays.stream(problem.robustBounds())));
