@@ -88,7 +88,10 @@ class CostsTest {
             scenario.study());
     double[] start = {4, 0};
     Trace trace = simulator.trace(start);
-    assertThat(trace.run()).usingRecursiveComparison().isEqualTo(simulator.run(start));
+    assertThat(trace.run())
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(simulator.run(start));
     List<Sample> samples = trace.samples();
     assertThat(samples.get(0).state()).isEqualTo(start);
     assertThat(samples.get(samples.size() - 1).state()).isEqualTo(trace.run().end());
