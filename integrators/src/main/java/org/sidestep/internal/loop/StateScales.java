@@ -91,11 +91,6 @@ public final class StateScales {
     return width.length;
   }
 
-  /** The number of the plant's states, with its clock if it has one. */
-  public int plantStates() {
-    return goal.size();
-  }
-
   /** Whether the goal says nothing of a state. */
   public boolean isFree(int state) {
     return free[state];

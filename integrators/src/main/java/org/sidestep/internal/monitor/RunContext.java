@@ -24,9 +24,4 @@ public record RunContext(
     EnforcedBoundary boundary,
     StepControl control,
     FilippovField field,
-    PathPoint start) {
-  /** That of the integrator, in local sizes. */
-  double accuracy() {
-    return control.accuracy();
-  }
-}
+    PathPoint start) {}

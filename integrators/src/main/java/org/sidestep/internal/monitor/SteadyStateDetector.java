@@ -56,7 +56,7 @@ final class SteadyStateDetector implements OutcomeMonitor {
             ? new LinearPrediction(
                 run.loop(), run.field()::sliding, scales.roles, study.horizon(), study.hold())
             : null;
-    radius = Math.min(Math.max(SETTLED, 100 * run.accuracy()), 1e-3);
+    radius = Math.min(Math.max(SETTLED, 100 * run.control().accuracy()), 1e-3);
     ripple = run.control().ripple();
     PathPoint first = run.start();
     start = first.y;
@@ -101,9 +101,11 @@ final class SteadyStateDetector implements OutcomeMonitor {
   }
 
   /**
-   * Whether least steps have stayed in one place, with evidence that they always will: the field
-   * about that place holds zero. So does their mean rate, which is a mixture of that field, if it
-   * would leave the run nearly settled at the horizon.
+   * Whether least steps have stayed within their ripple of one place, with evidence that they
+   * always will. Either a mixture of the field about that place is zero, or they have stayed so
+   * long that their mean rate would leave the run nearly settled at the horizon.
+   *
+   * @param atLeast the least time for which they must have stayed, for the second kind of evidence
    */
   private boolean restsInRipple(PathPoint point, double atLeast) {
     double[] local = scales.local(point.y);

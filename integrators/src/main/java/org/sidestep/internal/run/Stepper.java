@@ -32,7 +32,7 @@ final class Stepper {
   /** The accuracy for the rest of a run, once a step has been refused for leaving the safe set. */
   private static final double BOUNDARY_ACCURACY = 1e-10;
 
-  /** This many attempts must together get further than one least step. */
+  /** Progress is judged after this many attempts, and least steps come in at least this number. */
   static final int WINDOW = 200;
 
   private final ClosedLoop loop;
@@ -52,10 +52,13 @@ final class Stepper {
   /** The length of the next adaptive step to try. */
   private double length;
 
-  /** The length of the last attempt, and whether the field was undefined in it. */
+  /** The length of the last attempt. */
   private double tried;
 
+  /** Whether the field was undefined in the last attempt. */
   private boolean undefined;
+
+  /** Whether the last attempt was inaccurate, with no switch in it to explain that. */
   private boolean failed;
 
   /** Until this time the steps are adaptive, even if fixed ones were asked for. */
@@ -67,7 +70,10 @@ final class Stepper {
   private @Nullable PathPoint settled;
   private PathPoint windowStart;
   private int attempts;
+
+  /** How many windows of attempts in a row have made little progress. */
   private int slowWindows;
+
   private long evaluationsBefore;
   private boolean atPole;
   private boolean foundJump;
